@@ -1,0 +1,5 @@
+//! The project file and its tables.
+
+pub mod quantity;
+pub mod table;
+pub mod text;
