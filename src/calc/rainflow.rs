@@ -1,1 +1,0 @@
-//! Rainflow counting to ASTM E1049.

@@ -1,1 +1,0 @@
-//! Quantities as users write them.

@@ -1,0 +1,83 @@
+//! Quantities as engineers type them: `"8 mm"`, `"2,5 kN"`, `"1-1/2 in"`, `"100 N/mm²"`.
+//!
+//! [`parse`] reads a quantity and [`Unit::parse`] a unit. Their problems have a cause and a remedy,
+//! and the caller adds the place.
+
+pub(super) mod number;
+#[cfg(test)]
+mod tests;
+mod unit;
+
+use number::{Mark, Reading, plain_characters, split_number};
+pub use unit::{Unit, unit_names};
+
+use crate::calc::{Dimension, FORCE, LENGTH, MOMENT, NUMBER, STRESS};
+use crate::error::Problem;
+
+/// The value in N, mm, rad and °C. `bare` is the unit of a number that has none.
+pub fn parse(text: &str, dimension: Dimension, bare: Option<Unit>) -> Result<f64, Problem> {
+    let plain = plain_characters(text);
+    let (reading, unit) = split_quantity(&plain).ok_or_else(|| {
+        let example = unit_names(dimension).first().map_or("2.5".to_owned(), |unit| format!("\"2.5 {unit}\""));
+        Problem::new(format!("{} cannot be read as {}", quoted(text), dimension.name()))
+            .with_remedy(format!("write one finite number, such as {example}"))
+    })?;
+    let value = match reading {
+        Reading::Plain(value) | Reading::Marked { value, .. } => value,
+        Reading::Either { mark: Mark::Point, decimal, .. } => decimal,
+        Reading::Either { mark: Mark::Comma, decimal, thousands } => {
+            return Err(ambiguous(text, decimal, thousands).with_remedy(format!("write {decimal} or {thousands}")));
+        }
+    };
+    let unit = if unit.is_empty() { bare } else { Some(Unit::parse(unit, dimension)?) };
+    in_base_units(value, unit, dimension)
+}
+
+/// The number, and the unit or nothing. `None` if more digits follow, as in `1 2 kN` or `3/0 in`.
+pub(super) fn split_quantity(plain: &str) -> Option<(Reading, &str)> {
+    split_number(plain).filter(|(_, rest)| !rest.starts_with(|c: char| c.is_numeric() || "/^*+-:".contains(c)))
+}
+
+/// Converts a number that has been read. Without a unit only 0 and plain numbers have a meaning.
+pub(super) fn in_base_units(value: f64, unit: Option<Unit>, dimension: Dimension) -> Result<f64, Problem> {
+    let base = unit.map_or(value, |unit| unit.to_base(value));
+    if !base.is_finite() {
+        return Err(Problem::new("the number is too large").with_remedy("check its exponent and its unit"));
+    }
+    if unit.is_none() && value != 0.0 && dimension != NUMBER {
+        let unit = unit_names(dimension).first().copied().unwrap_or_default();
+        let mut remedy = format!("write it with its unit, such as \"{value} {unit}\"");
+        if let Some(entry) = units_entry(dimension) {
+            remedy += &format!(", or set `{entry} = \"{unit}\"` under [units]");
+        }
+        return Err(
+            Problem::new(format!("{value} has no unit, and {} needs one", dimension.name())).with_remedy(remedy)
+        );
+    }
+    // Adding zero turns -0 into 0.
+    Ok(base + 0.0)
+}
+
+/// The key under `[units]` that says what bare numbers of this dimension mean.
+pub(super) fn units_entry(dimension: Dimension) -> Option<&'static str> {
+    match dimension {
+        FORCE => Some("force"),
+        LENGTH => Some("length"),
+        MOMENT => Some("moment"),
+        STRESS => Some("stress"),
+        _ => None,
+    }
+}
+
+pub(super) fn ambiguous(text: &str, decimal: f64, thousands: f64) -> Problem {
+    Problem::new(format!("{} is ambiguous: it can mean {decimal} or {thousands}", quoted(text)))
+}
+
+/// Users' text for a message, cut to a length that can be read.
+pub(super) fn quoted(text: &str) -> String {
+    let text = text.trim();
+    match text.char_indices().nth(60) {
+        Some((end, _)) => format!("\"{}…\"", text.split_at(end).0),
+        None => format!("\"{text}\""),
+    }
+}
