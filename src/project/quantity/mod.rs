@@ -39,6 +39,7 @@ pub(super) fn split_quantity(plain: &str) -> Option<(Reading, &str)> {
 }
 
 /// Converts a number that has been read. Without a unit only 0 and plain numbers have a meaning.
+#[inline]
 pub(super) fn in_base_units(value: f64, unit: Option<Unit>, dimension: Dimension) -> Result<f64, Problem> {
     let base = unit.map_or(value, |unit| unit.to_base(value));
     if !base.is_finite() {

@@ -1,0 +1,79 @@
+//! A column's name and unit, from its heading.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::cell::is_unit;
+use crate::project::quantity::{Unit, quoted};
+
+/// A column of a table.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Column {
+    /// Its place in the row, from 0.
+    pub index: usize,
+    /// The header cell as written. Empty if there is none.
+    pub heading: String,
+    /// The heading without its unit: `N` for `N [kN]`.
+    pub name: String,
+    /// The unit in the heading or in the row of units, as written. It need not be a known one.
+    pub unit: Option<String>,
+    /// What follows the first number that has a unit in its cell.
+    pub unit_in_cells: Option<String>,
+    /// Whether a number stands in any of the first few hundred rows.
+    pub numeric: bool,
+}
+
+impl Column {
+    /// Whether the name or the whole heading is `name`, regardless of case, spaces and underscores.
+    pub fn is_called(&self, name: &str) -> bool {
+        let wanted = key(name);
+        !wanted.is_empty() && (key(&self.name) == wanted || key(&self.heading) == wanted)
+    }
+
+    /// For messages: `column "N [kN]"`, or `column 3` if it has no heading.
+    pub fn label(&self) -> String {
+        if self.heading.is_empty() {
+            format!("column {}", self.index + 1)
+        } else {
+            format!("column {}", quoted(&self.heading))
+        }
+    }
+}
+
+/// What is compared of a name.
+pub(super) fn key(name: &str) -> String {
+    name.nfkc().filter(|&c| !c.is_whitespace() && c != '_').flat_map(char::to_lowercase).collect()
+}
+
+/// The name and the unit of `N [kN]`, `N (kN)`, `N / kN`, `N in kN`, `N, kN` or `N_kN`.
+pub(super) fn split_heading(heading: &str) -> (String, Option<String>) {
+    let heading = heading.strip_prefix('#').filter(|rest| !rest.is_empty()).unwrap_or(heading).trim();
+    let (name, unit) = match split_brackets(heading) {
+        Some((name, unit)) => (name, Some(unit)),
+        None => split_suffix(heading).map_or((heading.to_owned(), None), |(name, unit)| (name.to_owned(), Some(unit))),
+    };
+    let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
+    (name, unit.filter(|unit| !unit.is_empty()).map(str::to_owned))
+}
+
+/// The text outside and inside the last pair of brackets. Square ones come first: `Fx (local) [kN]`.
+pub(super) fn split_brackets(text: &str) -> Option<(String, &str)> {
+    [(['[', '［'], [']', '］']), (['(', '（'], [')', '）'])].into_iter().find_map(|(open, close)| {
+        let (before, rest) = text.rsplit_once(open)?;
+        let (inside, after) = rest.split_once(close)?;
+        Some((format!("{before} {after}").trim().to_owned(), inside.trim()))
+    })
+}
+
+/// Without brackets only a known unit is split off, and not the single letter of `Cycles N` or `V_N`.
+fn split_suffix(heading: &str) -> Option<(&str, &str)> {
+    if heading.len() > 200 || Unit::recognise(heading).is_some() {
+        return None;
+    }
+    heading.match_indices([' ', '\n', ',', '/', '_']).find_map(|(at, _)| {
+        let (name, rest) = heading.split_at(at);
+        let unit = rest.trim_start_matches([' ', '\n', ',', '/', '_']);
+        let (unit, announced) = unit.strip_prefix("in ").map_or((unit, rest.contains('/')), |unit| (unit, true));
+        let known = Unit::recognise(unit).is_some() || (unit.contains('/') && is_unit(unit));
+        (known && !name.is_empty() && (announced || unit.len() > 1)).then_some((name, unit))
+    })
+}

@@ -1,0 +1,156 @@
+//! A row of data, and the values in its cells.
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::cell::{self, is_count_unit};
+use super::column::{Column, key};
+use super::decimals::Convention;
+use super::record::{Cell, Record};
+use crate::calc::{Dimension, NUMBER};
+use crate::error::Problem;
+use crate::project::quantity::{Unit, in_base_units, quoted, unit_names, units_entry};
+
+/// What the first cell of a summary row says, in English, German and Swedish.
+const TOTALS: [&str; 11] =
+    ["total", "totals", "grandtotal", "sum", "summe", "gesamt", "summa", "totalt", "mean", "average", "mittelwert"];
+
+/// How the numbers of one column are read. [`Table::quantities`](super::Table::quantities) and
+/// [`Table::as_written`](super::Table::as_written) make it.
+#[derive(Debug, Clone)]
+pub struct Numbers {
+    pub(super) column: Column,
+    /// `None` leaves the numbers as they are written.
+    pub(super) dimension: Option<Dimension>,
+    /// The unit of a cell that has none of its own.
+    pub(super) unit: Option<Unit>,
+    /// The column's `unit_in_cells`, parsed once.
+    pub(super) usual_unit: Option<Unit>,
+}
+
+/// A row below the header that is neither empty nor a comment.
+pub struct Row<'a> {
+    pub(super) record: Record<'a>,
+    pub(super) gap: Option<usize>,
+    pub(super) file: &'a str,
+    pub(super) convention: &'a Convention,
+}
+
+impl Numbers {
+    /// The unit of a cell that has `suffix` after its number.
+    fn unit_of(&self, suffix: &str) -> Result<Option<Unit>, Problem> {
+        let Column { unit, unit_in_cells, .. } = &self.column;
+        match self.dimension {
+            _ if suffix.is_empty() => Ok(self.unit),
+            Some(NUMBER) if is_count_unit(suffix) => Ok(None),
+            Some(_) if self.usual_unit.is_some() && unit_in_cells.as_deref() == Some(suffix) => Ok(self.usual_unit),
+            Some(dimension) => Unit::parse(suffix, dimension).map(Some),
+            None => {
+                let same = |unit: &String| match Unit::recognise(unit) {
+                    Some(known) => Unit::recognise(suffix) == Some(known),
+                    None => key(unit) == key(suffix),
+                };
+                unit.as_ref().or(unit_in_cells.as_ref()).filter(|unit| same(unit)).map(|_| None).ok_or_else(|| {
+                    Problem::new(format!("{} after the number is not the unit of the column", quoted(suffix)))
+                        .with_remedy("write numbers only, all in one unit")
+                })
+            }
+        }
+    }
+
+    #[inline]
+    fn convert(&self, value: f64, unit: Option<Unit>) -> Result<f64, Problem> {
+        let dimension = self.dimension.unwrap_or(NUMBER);
+        in_base_units(value, unit, dimension).map_err(|problem| {
+            if unit.is_some() || !value.is_finite() {
+                return problem;
+            }
+            let unit = unit_names(dimension).first().copied().unwrap_or_default();
+            let entry = units_entry(dimension).map(|entry| format!(", or set `{entry} = \"{unit}\"` under [units]"));
+            let heading = quoted(&format!("{} [{unit}]", self.column.name));
+            problem.with_remedy(format!("put the unit in the header, as in {heading}{}", entry.unwrap_or_default()))
+        })
+    }
+}
+
+impl<'a> Row<'a> {
+    /// The line of a text file or the row of a sheet, counted from 1.
+    pub fn line(&self) -> usize {
+        self.record.line
+    }
+
+    /// The first of the empty lines between the row of data before and this one, if there are any.
+    pub fn gap(&self) -> Option<usize> {
+        self.gap
+    }
+
+    /// Whether the first cell says "Total", "Sum" or the like.
+    #[inline]
+    pub fn is_total(&self) -> bool {
+        self.record.cells().find(|cell| !cell.is_empty()).is_some_and(|cell| {
+            matches!(cell, Cell::Text([first, ..]) if first.is_ascii_alphabetic())
+                && TOTALS.contains(&key(&cell.text()).trim_end_matches(':'))
+        })
+    }
+
+    /// The cell as text, trimmed and with its accents composed. It may be empty.
+    pub fn text(&self, column: &Column) -> Cow<'a, str> {
+        let text = self.record.cell(column.index).text();
+        if text.is_ascii() { text } else { Cow::Owned(text.nfc().collect()) }
+    }
+
+    /// The finite number in the cell, or `None` if the cell is empty. Text, NaN and error values are problems.
+    #[inline]
+    pub fn optional(&self, numbers: &Numbers) -> Result<Option<f64>, Problem> {
+        let cell = self.record.cell(numbers.column.index);
+        let value = match cell::bare_number(cell).and_then(|reading| self.convention.value(reading)) {
+            Some(value) => numbers.convert(value, numbers.unit),
+            None if cell.is_empty() => return Ok(None),
+            None => self.unusual_number(cell, numbers),
+        };
+        value.map(Some).map_err(|problem| self.place_in(&numbers.column, problem))
+    }
+
+    /// As [`Self::optional`], but an empty cell is a problem too.
+    #[inline]
+    pub fn number(&self, numbers: &Numbers) -> Result<f64, Problem> {
+        self.optional(numbers)?.ok_or_else(|| {
+            let problem = Problem::new("the cell is empty").with_remedy("fill in the value, or remove the row");
+            self.place_in(&numbers.column, problem)
+        })
+    }
+
+    /// Adds this row's file and line to a problem.
+    pub fn place(&self, problem: Problem) -> Problem {
+        problem.at_line(self.file, self.record.line)
+    }
+
+    /// Adds the file, the line and the column to a problem.
+    #[cold]
+    pub fn place_in(&self, column: &Column, problem: Problem) -> Problem {
+        self.place(about(column, &problem))
+    }
+
+    fn unusual_number(&self, cell: Cell, numbers: &Numbers) -> Result<f64, Problem> {
+        let text = cell.text();
+        let not_a_number = || {
+            let remedy = if text.starts_with('#') {
+                "mend or recalculate the formula in a spreadsheet program, and save the file again"
+            } else {
+                "write one finite number in the cell, or remove the row"
+            };
+            Problem::new(format!("{} is not a number", quoted(&text))).with_remedy(remedy)
+        };
+        let (reading, suffix) =
+            cell::number(cell).filter(|(_, unit)| !unit.starts_with('(')).ok_or_else(not_a_number)?;
+        let value = self.convention.value(reading).ok_or_else(|| Convention::problem(reading, &text))?;
+        numbers.convert(value, numbers.unit_of(&suffix)?)
+    }
+}
+
+/// Names the column in the cause of a problem.
+pub(super) fn about(column: &Column, problem: &Problem) -> Problem {
+    let named = Problem::new(format!("{}: {}", column.label(), problem.cause()));
+    problem.remedy().into_iter().fold(named, Problem::with_remedy)
+}

@@ -1,0 +1,168 @@
+//! Tells CSV from XLSX, and finds the separator or the sheet that holds the table.
+
+use std::io::{Read, Seek};
+use std::path::Path;
+
+use super::Wanted;
+use super::cell::is_unit;
+use super::column::key;
+use super::csv::{self, NO_SEPARATOR};
+use super::layout::{HEAD_ROWS, Head, Layout};
+use super::record::{Flow, Record};
+use super::xlsx::{self, Workbook};
+use crate::error::{Error, Problem, Result};
+use crate::project::quantity::quoted;
+
+/// What XLS files and encrypted workbooks start with.
+const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+
+pub enum Source<R> {
+    Text { source: R, separator: u8 },
+    Sheet { workbook: Workbook, name: String },
+}
+
+impl<R: Read + Seek> Source<R> {
+    /// The kind of file is told from its content, since exports are often misnamed.
+    pub fn open(file: &str, mut source: R, wanted: &Wanted) -> Result<(Self, Layout)> {
+        let mut start = Vec::new();
+        let read = source.rewind().and_then(|()| source.by_ref().take(4).read_to_end(&mut start));
+        read.map_err(|error| Problem::io("read", Path::new(file), &error))?;
+        if start == xlsx::SIGNATURE {
+            let mut workbook = Workbook::open(start.as_slice().chain(source), file)?;
+            let (name, layout) = find_sheet(&mut workbook, file, wanted)?;
+            return Ok((Self::Sheet { workbook, name }, layout));
+        }
+        let problem = if start == COMPOUND_FILE {
+            Problem::new("the file is an XLS workbook, or a workbook with a password")
+                .with_remedy("save it as XLSX without a password, or as CSV")
+        } else if let Some(sheet) = wanted.sheet {
+            Problem::new(format!("the sheet {} is asked for, but the file is not a workbook", quoted(sheet)))
+                .with_remedy("leave the sheet out, or name an XLSX file")
+        } else {
+            let (separator, layout) = find_separator(&mut source, file, wanted.names)?;
+            return Ok((Self::Text { source, separator }, layout));
+        };
+        Err(problem.in_file(file).into())
+    }
+
+    /// Hands every record to `each`, from the top.
+    pub fn scan(&mut self, file: &str, each: impl FnMut(Record) -> Flow) -> Result<()> {
+        match self {
+            Self::Text { source, separator } => csv::scan(source, file, *separator, each),
+            Self::Sheet { workbook, name } => workbook.scan(name, file, each),
+        }
+    }
+
+    /// `None` for a sheet.
+    pub fn separator(&self) -> Option<u8> {
+        match self {
+            Self::Text { separator, .. } => Some(*separator),
+            Self::Sheet { .. } => None,
+        }
+    }
+}
+
+fn has_numbers(layout: &Layout) -> bool {
+    layout.columns.iter().any(|column| column.numeric)
+}
+
+/// Tries each separator. The comma comes late, because it is also a decimal mark.
+fn find_separator(source: &mut (impl Read + Seek), file: &str, names: &[&str]) -> Result<(u8, Layout)> {
+    // A fault further down is met again, and reported, when the rows are read.
+    let mut fault = None;
+    let mut head = |separator| {
+        let mut head = Head::default();
+        if let Err(error) = csv::scan(source, file, separator, |record| head.take(record)) {
+            fault.get_or_insert(error);
+        }
+        head
+    };
+    let lines = head(NO_SEPARATOR);
+    let declared = lines.first_cells().next().and_then(|line| line.strip_prefix("sep="));
+    let declared = declared.map(|rest| rest.bytes().next().filter(u8::is_ascii_punctuation).unwrap_or(b'\t'));
+    let mut best: Option<(u8, Layout)> = None;
+    for separator in declared.map_or(vec![b'\t', b';', b'|', b',', NO_SEPARATOR], |separator| vec![separator]) {
+        let layout = if separator == NO_SEPARATOR { lines.layout(names) } else { head(separator).layout(names) };
+        let Some(layout) = layout else { continue };
+        let splits = layout.header_width > 1 && !(separator == b',' && is_name_and_unit(&layout, names));
+        let score = |layout: &Layout| (has_numbers(layout), layout.matches);
+        if (splits || separator == NO_SEPARATOR || declared.is_some())
+            && best.as_ref().is_none_or(|(_, best)| score(&layout) > score(best))
+        {
+            best = Some((separator, layout));
+        }
+    }
+    let best = best.filter(|(separator, layout)| {
+        *separator != NO_SEPARATOR || layout.header_line.is_some() || !is_index_and_value(&lines)
+    });
+    match (best, fault) {
+        (Some(best), _) => Ok(best),
+        (None, Some(fault)) => Err(fault),
+        (None, None) => Err(no_table(file, names, lines.first_cells().next().is_none())),
+    }
+}
+
+/// `Stress, MPa` heads one column, whose commas are decimal commas.
+fn is_name_and_unit(layout: &Layout, names: &[&str]) -> bool {
+    matches!(layout.columns.as_slice(), [_, second] if second.heading.len() > 2
+        && is_unit(&second.heading)
+        && !super::cell::is_count_unit(&second.heading)
+        && !names.iter().any(|name| second.is_called(name)))
+}
+
+/// Without a header, `1,50` `2,72` `3,18` is more likely two columns than decimals.
+fn is_index_and_value(lines: &Head) -> bool {
+    let index = |line: &str| line.split_once(',')?.0.parse::<u32>().ok().map(i64::from);
+    let Some(indices) = lines.first_cells().map(index).collect::<Option<Vec<i64>>>() else { return false };
+    let steps: Vec<i64> = indices.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    steps.len() > 1 && steps.iter().all(|&step| step > 0 && step == steps[0])
+}
+
+fn find_sheet(workbook: &mut Workbook, file: &str, wanted: &Wanted) -> Result<(String, Layout)> {
+    let sheets = workbook.sheets();
+    let mut layout = |name: &str| -> Result<Option<Layout>> {
+        let mut head = Head::default();
+        workbook.scan(name, file, |record| head.take(record))?;
+        Ok(head.layout(wanted.names))
+    };
+    let choose = |cause: String, names: Vec<&String>| -> Error {
+        let names: Vec<String> = names.into_iter().map(|name| quoted(name)).collect();
+        Problem::new(cause).with_remedy(format!("set `sheet` to one of {}", names.join(", "))).in_file(file).into()
+    };
+    if let Some(sheet) = wanted.sheet {
+        let names = || sheets.iter().map(|(name, _)| name);
+        let alike: Vec<&String> = names().filter(|name| key(name) == key(sheet)).collect();
+        let name = names().find(|name| *name == sheet).or(alike.first().copied().filter(|_| alike.len() == 1));
+        let name = name.ok_or_else(|| choose(format!("there is no sheet {}", quoted(sheet)), names().collect()))?;
+        return Ok((name.clone(), layout(name)?.ok_or_else(|| no_table(file, wanted.names, false))?));
+    }
+    let mut candidates = Vec::new();
+    for (name, _) in sheets.iter().filter(|(_, visible)| *visible) {
+        candidates.extend(layout(name)?.map(|layout| (name.clone(), layout)));
+    }
+    // A sheet of notes loses to one with the expected columns, but two such sheets are never told apart.
+    let rank = |layout: &Layout| (has_numbers(layout), layout.matches > 0);
+    let best = candidates.iter().map(|(_, layout)| rank(layout)).max();
+    candidates.retain(|(_, layout)| Some(rank(layout)) == best);
+    if candidates.len() > 1 {
+        let names = candidates.iter().map(|(name, _)| name).collect();
+        return Err(choose("several sheets could hold the table".to_owned(), names));
+    }
+    candidates.pop().ok_or_else(|| no_table(file, wanted.names, false))
+}
+
+fn no_table(file: &str, names: &[&str], empty: bool) -> Error {
+    let cause = if empty {
+        "the file is empty".to_owned()
+    } else {
+        format!("no header with numbers under it was found in the first {HEAD_ROWS} rows")
+    };
+    let examples: Vec<&str> = names.iter().copied().take(8).collect();
+    let such_as = if examples.is_empty() { String::new() } else { format!(" ({})", examples.join(", ")) };
+    Problem::new(cause)
+        .with_remedy(format!(
+            "put a row of column names{such_as} above the numbers; in a text file, separate cells with ; or , or a tab"
+        ))
+        .in_file(file)
+        .into()
+}
