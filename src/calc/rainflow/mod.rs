@@ -8,6 +8,8 @@ mod tests;
 
 /// Reversals are picked from this many samples at a time. A power of two, so that indexing needs no check.
 const BLOCK: usize = 1024;
+/// Closed cycles are gathered, and handed over this many at a time.
+const BATCH: usize = 128;
 
 /// A full or a half cycle. Its range is above zero.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -31,14 +33,25 @@ pub enum Residue {
 #[derive(Debug, Clone)]
 pub struct Counter {
     start: Start,
-    open: Vec<f64>,
+    /// The reversals that have closed no cycle.
+    open: Vec<Reversal>,
+    /// The standard's starting point. From this open reversal on, each range is smaller than the one before.
+    first: usize,
     last: Option<f64>,
     /// `None` until two samples differ.
     rising: Option<bool>,
     samples: u64,
 }
 
-/// How a range that holds the oldest open reversal is counted.
+/// A peak or a valley.
+#[derive(Debug, Clone, Copy, Default)]
+struct Reversal {
+    value: f64,
+    /// The value of a peak, or minus that of a valley, so that further out is always greater.
+    reach: f64,
+}
+
+/// How a range that holds the starting point is counted.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Start {
     /// As a half cycle.
@@ -64,7 +77,7 @@ impl Counter {
     }
 
     fn starting(start: Start) -> Self {
-        Self { start, open: Vec::new(), last: None, rising: None, samples: 0 }
+        Self { start, open: Vec::new(), first: 0, last: None, rising: None, samples: 0 }
     }
 
     /// How many samples have been fed.
@@ -83,7 +96,7 @@ impl Counter {
         let mut reversals = [0.0; BLOCK];
         for block in samples.chunks(BLOCK) {
             // No branches here: on a noisy signal they could not be predicted.
-            let mut found = 0;
+            let (mut found, peak_first) = (0, rising);
             for &sample in block {
                 let turns = (rising & (sample < last)) | (!rising & (sample > last));
                 reversals[found % BLOCK] = last;
@@ -91,9 +104,7 @@ impl Counter {
                 rising ^= turns;
                 last = sample;
             }
-            for &reversal in &reversals[..found] {
-                self.reverse_at(reversal, &mut each);
-            }
+            self.close_cycles(&reversals[..found], peak_first, &mut each);
         }
         (self.last, self.rising) = (Some(last), Some(rising));
     }
@@ -101,43 +112,73 @@ impl Counter {
     /// Ends the history and counts the residue.
     pub fn finish(mut self, mut each: impl FnMut(Cycle)) {
         self.end(&mut each);
+        let residue: Vec<f64> = self.open.iter().map(|reversal| reversal.value).collect();
         if self.start == Start::Half {
-            self.open.windows(2).for_each(|pair| each(Cycle::between(pair[0], pair[1], 0.5)));
-        } else if let Some((peak, _)) = self.open.iter().enumerate().max_by(|a, b| a.1.total_cmp(b.1)) {
+            residue.windows(2).for_each(|pair| each(Cycle::between(pair[0], pair[1], 0.5)));
+        } else if let Some((peak, _)) = residue.iter().enumerate().max_by(|a, b| a.1.total_cmp(b.1)) {
             // The cycles closed so far close in the rotated history too, so only the residue needs rotating.
             let mut rotated = Self::starting(Start::Peak);
-            rotated.feed(&self.open[peak..], &mut each);
-            rotated.feed(&self.open[..=peak], &mut each);
+            rotated.feed(&residue[peak..], &mut each);
+            rotated.feed(&residue[..=peak], &mut each);
             rotated.end(&mut each);
         }
     }
 
     fn end(&mut self, each: &mut impl FnMut(Cycle)) {
-        if let Some(last) = self.last {
-            self.reverse_at(last, each);
+        if let Some((last, rising)) = self.last.zip(self.rising) {
+            self.close_cycles(&[last], rising, each);
         }
     }
 
-    #[inline]
-    fn reverse_at(&mut self, reversal: f64, each: &mut impl FnMut(Cycle)) {
-        while let [ref earlier @ .., from, to] = *self.open.as_slice() {
-            let range = (to - from).abs();
-            if (reversal - to).abs() < range {
-                break;
-            }
-            match (earlier.last(), self.start) {
-                (Some(before), Start::Kept) if (from - before).abs() < range => break,
-                (None, Start::Kept) => break,
-                (None, Start::Half) => {
-                    each(Cycle::between(from, to, 0.5));
-                    self.open.swap_remove(0);
+    /// Each turn of the loop either closes the latest range or opens one, again without a branch between the two.
+    fn close_cycles(&mut self, reversals: &[f64], peak_first: bool, each: &mut impl FnMut(Cycle)) {
+        let signs = if peak_first { [1.0, -1.0] } else { [-1.0, 1.0] };
+        let (mut depth, mut first, mut next) = (self.open.len(), self.first, 0);
+        self.open.resize(depth + reversals.len(), Reversal::default());
+        let open = self.open.as_mut_slice();
+        let (mut closed, mut count) = ([(0.0, 0.0); BATCH], 0);
+        let mut hand_over = |ranges: &[(f64, f64)], count| {
+            ranges.iter().for_each(|&(from, to)| each(Cycle::between(from, to, count)));
+        };
+        while let Some(&value) = reversals.get(next) {
+            let reversal = Reversal { value, reach: value * signs[next % 2] };
+            open[depth] = reversal;
+            if depth > first + 2 {
+                let (from, to) = (open[depth - 2], open[depth - 1]);
+                let closes = usize::from(reversal.reach >= from.reach);
+                closed[count % BATCH] = (from.value, to.value);
+                count += closes;
+                depth = depth + 1 - 3 * closes;
+                next += 1 - closes;
+                if count == BATCH {
+                    hand_over(&closed, 1.0);
+                    count = 0;
                 }
-                (Some(_), _) | (None, Start::Peak) => {
-                    each(Cycle::between(from, to, 1.0));
-                    self.open.truncate(earlier.len());
+            } else if depth < first + 2 || reversal.reach < open[first].reach {
+                depth += 1;
+                next += 1;
+            } else {
+                hand_over(&closed[..count], 1.0);
+                count = 0;
+                let (from, to) = (open[first], open[first + 1]);
+                let enclosed = open[..first].last().is_some_and(|before| before.reach >= to.reach);
+                match self.start {
+                    Start::Half => {
+                        hand_over(&[(from.value, to.value)], 0.5);
+                        open[first] = to;
+                        depth -= 1;
+                    }
+                    Start::Kept if !enclosed => first += 1,
+                    Start::Kept | Start::Peak => {
+                        hand_over(&[(from.value, to.value)], 1.0);
+                        depth -= 2;
+                        first = depth.saturating_sub(2);
+                    }
                 }
             }
         }
-        self.open.push(reversal);
+        hand_over(&closed[..count], 1.0);
+        self.open.truncate(depth);
+        self.first = first;
     }
 }

@@ -82,6 +82,14 @@ fn a_constant_amplitude_needs_no_memory() {
     }
 }
 
+#[test]
+fn one_reversal_can_close_thousands_of_cycles() {
+    let history: Vec<i32> = (1..=3000).rev().flat_map(|level| [level, -level]).chain([5000]).collect();
+    let full = (1..3000).map(|level| Cycle { range: f64::from(2 * level), mean: 0.0, count: 1.0 });
+    let halves = [(6000.0, 0.0), (8000.0, 1000.0)].map(|(range, mean)| Cycle { range, mean, count: 0.5 });
+    assert_eq!(count(&history, Residue::HalfCycles, history.len()), full.chain(halves).collect::<Vec<_>>());
+}
+
 /// Few levels give many plateaus and ties.
 fn histories() -> impl Strategy<Value = Vec<i32>> {
     (1..12i32).prop_flat_map(|levels| prop::collection::vec(-levels..=levels, 1..80))

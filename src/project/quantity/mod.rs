@@ -40,23 +40,29 @@ pub(super) fn split_quantity(plain: &str) -> Option<(Reading, &str)> {
 
 /// Converts a number that has been read. Without a unit only 0 and plain numbers have a meaning.
 #[inline]
+pub(super) fn base_value(value: f64, unit: Option<Unit>, dimension: Dimension) -> Option<f64> {
+    let base = match unit {
+        Some(unit) => unit.to_base(value),
+        None if dimension == NUMBER || value == 0.0 => value,
+        None => return None,
+    };
+    // Adding zero turns -0 into 0.
+    base.is_finite().then_some(base + 0.0)
+}
+
+/// [`base_value`], or why there is none.
 pub(super) fn in_base_units(value: f64, unit: Option<Unit>, dimension: Dimension) -> Result<f64, Problem> {
-    let base = unit.map_or(value, |unit| unit.to_base(value));
-    if !base.is_finite() {
-        return Err(Problem::new("the number is too large").with_remedy("check its exponent and its unit"));
-    }
-    if unit.is_none() && value != 0.0 && dimension != NUMBER {
+    base_value(value, unit, dimension).ok_or_else(|| {
+        if unit.is_some() || !value.is_finite() {
+            return Problem::new("the number is too large").with_remedy("check its exponent and its unit");
+        }
         let unit = unit_names(dimension).first().copied().unwrap_or_default();
         let mut remedy = format!("write it with its unit, such as \"{value} {unit}\"");
         if let Some(entry) = units_entry(dimension) {
             remedy += &format!(", or set `{entry} = \"{unit}\"` under [units]");
         }
-        return Err(
-            Problem::new(format!("{value} has no unit, and {} needs one", dimension.name())).with_remedy(remedy)
-        );
-    }
-    // Adding zero turns -0 into 0.
-    Ok(base + 0.0)
+        Problem::new(format!("{value} has no unit, and {} needs one", dimension.name())).with_remedy(remedy)
+    })
 }
 
 /// The key under `[units]` that says what bare numbers of this dimension mean.

@@ -49,7 +49,7 @@ pub fn number(cell: Cell) -> Option<(Reading, String)> {
 }
 
 /// The forms that programs write, read without allocating. [`number`] reads the rest.
-#[inline]
+#[inline(always)]
 pub fn bare_number(cell: Cell) -> Option<Reading> {
     let bytes = match cell {
         Cell::Number(value) => return Some(Reading::Plain(value)),

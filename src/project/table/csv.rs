@@ -3,7 +3,7 @@
 use std::io::{Read, Seek};
 use std::path::Path;
 
-use memchr::{memchr, memchr_iter, memchr3};
+use memchr::{memchr, memchr3};
 
 use super::record::{Field, Flow, MAX_COLUMNS, Record, too_many_columns};
 use crate::error::{Problem, Result};
@@ -41,17 +41,16 @@ pub fn scan(
             return Ok(());
         }
         fields.clear();
-        let stop = memchr3(b'\n', b'\r', b'"', rest).unwrap_or(rest.len());
-        let (bytes, length, breaks) = if rest.get(stop) == Some(&b'"') {
+        let (bytes, length, breaks) = if let Some(length) = split_plain(rest, separator, &mut fields) {
+            (rest, length, 0)
+        } else {
+            fields.clear();
             let length = split_quoted(rest, separator, &mut fields, &mut unquoted).ok_or_else(|| {
                 Problem::new("a quotation mark opens a cell that is not closed")
                     .with_remedy("remove the mark, or close the cell with a second one")
                     .at_line(file, line)
             })?;
             (unquoted.as_slice(), length, line_breaks(&rest[..length]))
-        } else {
-            split_plain(&rest[..stop], separator, &mut fields);
-            (rest, stop, 0)
         };
         if length > MAX_LINE_BYTES {
             return Err(Problem::new(format!("the line is longer than {} KiB", MAX_LINE_BYTES / 1024))
@@ -86,16 +85,39 @@ fn line_breaks(bytes: &[u8]) -> usize {
     memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| line_end(&bytes[at..]) == 1).count()
 }
 
+/// Finds the cells of the first line and returns its length, or `None` if it has a quote.
+///
+/// Lines are too short for `memchr` to pay, so eight bytes at a time are compared as one word.
 #[inline]
-fn split_plain(line: &[u8], separator: u8, fields: &mut Vec<Field>) {
-    let mut from = 0;
-    if separator != NO_SEPARATOR {
-        for at in memchr_iter(separator, line) {
-            fields.push(Field::Text(from..at));
-            from = at + 1;
+fn split_plain(bytes: &[u8], separator: u8, fields: &mut Vec<Field>) -> Option<usize> {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let (mut from, mut word_start) = (0, 0);
+    loop {
+        let rest = bytes.get(word_start..).unwrap_or_default();
+        let word = u64::from_le_bytes(
+            rest.first_chunk()
+                .copied()
+                .unwrap_or_else(|| std::array::from_fn(|at| rest.get(at).copied().unwrap_or(b'\n'))),
+        );
+        let below = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word & (ONES << 7);
+        // Line ends and the quote are all below `#`. A few other bytes are marked too, and passed over.
+        let mut marked = below(word, b'#') | below(word ^ (ONES * u64::from(separator)), 1);
+        while marked != 0 {
+            let shift = marked.trailing_zeros() - 7;
+            let (at, byte) = (word_start + shift as usize / 8, (word >> shift) as u8);
+            if byte == b'\n' || byte == b'\r' {
+                fields.push(Field::Text(from..at));
+                return Some(at);
+            } else if byte == separator {
+                fields.push(Field::Text(from..at));
+                from = at + 1;
+            } else if byte == b'"' {
+                return None;
+            }
+            marked &= marked - 1;
         }
+        word_start += 8;
     }
-    fields.push(Field::Text(from..line.len()));
 }
 
 /// Copies the cells of the first record to `unquoted` and returns its length, or `None` for a stray quote.

@@ -81,6 +81,11 @@ impl Evidence {
 }
 
 impl Convention {
+    /// Whether more rows would add nothing.
+    pub fn is_final(&self) -> bool {
+        self.meaning.contains(&Meaning::Decimal)
+    }
+
     /// `None` if the number cannot be trusted, and [`Self::problem`] says why.
     #[inline]
     pub fn value(&self, reading: Reading) -> Option<f64> {

@@ -153,8 +153,12 @@ impl<R: Read + Seek> Table<R> {
 
     /// Hands each row of data to `each`, until that fails. Empty rows and comments are passed over, and
     /// [`Row::gap`] tells of the empty ones. A table without data is a problem. It can be called again.
-    pub fn rows(&mut self, mut each: impl FnMut(&Row) -> Result<()>) -> Result<()> {
-        let convention = self.survey()?;
+    pub fn rows(&mut self, each: impl FnMut(&Row) -> Result<()>) -> Result<()> {
+        let convention = self.survey(usize::MAX)?;
+        self.rows_with(&convention, each)
+    }
+
+    fn rows_with(&mut self, convention: &Convention, mut each: impl FnMut(&Row) -> Result<()>) -> Result<()> {
         let (file, layout, separator) = (self.file.as_str(), &self.layout, self.source.separator());
         let width = layout.columns.last().map_or(0, |column| column.index + 1);
         let (mut any, mut gap, mut expected_line) = (false, None, 0);
@@ -167,19 +171,20 @@ impl<R: Read + Seek> Table<R> {
                 gap.get_or_insert(expected_line);
             }
             expected_line = record.line.saturating_add(1);
-            if is_comment(record) {
+            let plainly_data = record.starts_with_number();
+            if !plainly_data && is_comment(record) {
                 return Ok(Continue(()));
             }
             if record.fields.len() > width {
                 check_surplus(record, width, layout, separator)
                     .map_err(|problem| problem.at_line(file, record.line))?;
             }
-            if record.cells().take(width).all(Cell::is_empty) {
+            if !plainly_data && record.cells().take(width).all(Cell::is_empty) {
                 gap = gap.or(Some(record.line)).filter(|_| any);
                 return Ok(Continue(()));
             }
             any = true;
-            each(&Row { record, gap: gap.take(), file, convention: &convention }).map(Continue)
+            each(&Row { record, gap: gap.take(), file, convention }).map(Continue)
         })?;
         let empty = || Problem::new("the table has no rows below its header").with_remedy("add the rows of data");
         if any { Ok(()) } else { Err(self.place(empty()).into()) }
@@ -189,8 +194,11 @@ impl<R: Read + Seek> Table<R> {
     /// An empty line or cell among them is a problem, as is a row of totals.
     pub fn samples(&mut self, numbers: &Numbers, mut each: impl FnMut(&[f64])) -> Result<u64> {
         let mut block = Vec::with_capacity(SAMPLE_BLOCK);
-        let mut count = 0;
-        self.rows(|row| {
+        let (mut count, mut last_line) = (0, 0);
+        let mut take = |row: &Row| {
+            if row.line() <= last_line {
+                return Ok(());
+            }
             if row.is_total() {
                 return Err(row.place(Problem::new("a row of totals is not a sample").with_remedy("remove it")).into());
             }
@@ -203,15 +211,24 @@ impl<R: Read + Seek> Table<R> {
                 block.clear();
             }
             block.push(row.number(numbers)?);
-            count += 1;
+            (count, last_line) = (count + 1, row.line());
             Ok(())
-        })?;
+        };
+        // Whole numbers never show a decimal mark, so the rest of the file is surveyed only when a number needs it.
+        let mut convention = self.survey(SURVEY_ROWS)?;
+        let mut surveyed = convention.is_final();
+        while let Err(error) = self.rows_with(&convention, &mut take) {
+            if surveyed {
+                return Err(error);
+            }
+            (convention, surveyed) = (self.survey(usize::MAX).map_err(|_| error)?, true);
+        }
         each(&block);
         Ok(count)
     }
 
-    /// Reads ahead until the decimal mark is known.
-    fn survey(&mut self) -> Result<Convention> {
+    /// Reads ahead until the decimal mark is known, but no further than `most_rows`.
+    fn survey(&mut self, most_rows: usize) -> Result<Convention> {
         let (separator, layout, read) = (self.source.separator(), &self.layout, &self.read);
         let (mut evidence, mut rows, mut whole_file_seen) = (Evidence::default(), 0, true);
         self.source.scan(&self.file, |record| {
@@ -219,7 +236,7 @@ impl<R: Read + Seek> Table<R> {
                 return Ok(Continue(()));
             }
             rows += 1;
-            if rows % SURVEY_ROWS == 0 && (read.is_empty() || evidence.is_enough(separator)) {
+            if rows % SURVEY_ROWS == 0 && (rows >= most_rows || read.is_empty() || evidence.is_enough(separator)) {
                 whole_file_seen = false;
                 return Ok(Break(()));
             }

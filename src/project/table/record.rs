@@ -42,6 +42,15 @@ impl<'a> Record<'a> {
         }
     }
 
+    /// A quick way to tell most rows of data from comments, totals and empty rows.
+    #[inline]
+    pub fn starts_with_number(&self) -> bool {
+        match self.fields.first() {
+            Some(Field::Text(span)) => matches!(self.bytes.get(span.clone()), Some([b'-'..=b'.' | b'0'..=b'9', ..])),
+            first => first.is_some(),
+        }
+    }
+
     pub fn cells(self) -> impl Iterator<Item = Cell<'a>> {
         (0..self.fields.len()).map(move |index| self.cell(index))
     }

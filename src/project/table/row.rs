@@ -10,7 +10,7 @@ use super::decimals::Convention;
 use super::record::{Cell, Record};
 use crate::calc::{Dimension, NUMBER};
 use crate::error::Problem;
-use crate::project::quantity::{Unit, in_base_units, quoted, unit_names, units_entry};
+use crate::project::quantity::{Unit, base_value, in_base_units, quoted, unit_names, units_entry};
 
 /// What the first cell of a summary row says, in English, German and Swedish.
 const TOTALS: [&str; 11] =
@@ -59,7 +59,6 @@ impl Numbers {
         }
     }
 
-    #[inline]
     fn convert(&self, value: f64, unit: Option<Unit>) -> Result<f64, Problem> {
         let dimension = self.dimension.unwrap_or(NUMBER);
         in_base_units(value, unit, dimension).map_err(|problem| {
@@ -88,10 +87,11 @@ impl<'a> Row<'a> {
     /// Whether the first cell says "Total", "Sum" or the like.
     #[inline]
     pub fn is_total(&self) -> bool {
-        self.record.cells().find(|cell| !cell.is_empty()).is_some_and(|cell| {
-            matches!(cell, Cell::Text([first, ..]) if first.is_ascii_alphabetic())
-                && TOTALS.contains(&key(&cell.text()).trim_end_matches(':'))
-        })
+        !self.record.starts_with_number()
+            && self.record.cells().find(|cell| !cell.is_empty()).is_some_and(|cell| {
+                matches!(cell, Cell::Text([first, ..]) if first.is_ascii_alphabetic())
+                    && TOTALS.contains(&key(&cell.text()).trim_end_matches(':'))
+            })
     }
 
     /// The cell as text, trimmed and with its accents composed. It may be empty.
@@ -101,24 +101,19 @@ impl<'a> Row<'a> {
     }
 
     /// The finite number in the cell, or `None` if the cell is empty. Text, NaN and error values are problems.
-    #[inline]
     pub fn optional(&self, numbers: &Numbers) -> Result<Option<f64>, Problem> {
-        let cell = self.record.cell(numbers.column.index);
-        let value = match cell::bare_number(cell).and_then(|reading| self.convention.value(reading)) {
-            Some(value) => numbers.convert(value, numbers.unit),
-            None if cell.is_empty() => return Ok(None),
-            None => self.unusual_number(cell, numbers),
-        };
-        value.map(Some).map_err(|problem| self.place_in(&numbers.column, problem))
+        if self.record.cell(numbers.column.index).is_empty() { Ok(None) } else { self.number(numbers).map(Some) }
     }
 
     /// As [`Self::optional`], but an empty cell is a problem too.
     #[inline]
     pub fn number(&self, numbers: &Numbers) -> Result<f64, Problem> {
-        self.optional(numbers)?.ok_or_else(|| {
-            let problem = Problem::new("the cell is empty").with_remedy("fill in the value, or remove the row");
-            self.place_in(&numbers.column, problem)
-        })
+        let cell = self.record.cell(numbers.column.index);
+        let value = cell::bare_number(cell).and_then(|reading| self.convention.value(reading));
+        match value.and_then(|value| base_value(value, numbers.unit, numbers.dimension.unwrap_or(NUMBER))) {
+            Some(value) => Ok(value),
+            None => self.unusual_number(cell, numbers).map_err(|problem| self.place_in(&numbers.column, problem)),
+        }
     }
 
     /// Adds this row's file and line to a problem.
@@ -132,7 +127,11 @@ impl<'a> Row<'a> {
         self.place(about(column, &problem))
     }
 
+    #[cold]
     fn unusual_number(&self, cell: Cell, numbers: &Numbers) -> Result<f64, Problem> {
+        if cell.is_empty() {
+            return Err(Problem::new("the cell is empty").with_remedy("fill in the value, or remove the row"));
+        }
         let text = cell.text();
         let not_a_number = || {
             let remedy = if text.starts_with('#') {

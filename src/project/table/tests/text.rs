@@ -96,6 +96,8 @@ fn other_numbers_settle_the_decimal_mark() {
     assert_eq!(history("t;s\n0,01;1,234\n").unwrap(), [1.234]);
     assert_eq!(history("t,s\n0,1.234\n").unwrap(), [1.234]);
     let late = history(format!("s\n1,234\n{}0,5\n", "7\n".repeat(3 * SURVEY_ROWS))).unwrap();
+    let resumed = history(format!("s\n{}1,234\n0,5\n", "7\n".repeat(3 * SURVEY_ROWS))).unwrap();
+    assert_eq!(resumed[3 * SURVEY_ROWS - 1..], [7.0, 1.234, 0.5]);
     assert_eq!((late.first(), late.last()), (Some(&1.234), Some(&0.5)));
 }
 
