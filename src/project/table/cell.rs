@@ -30,10 +30,17 @@ const OTHER_UNITS: [&str; 20] = [
 /// What stands for the unit of a count.
 const COUNT_UNITS: [&str; 14] =
     ["-", "--", "1", "#", "n", "no.", "count", "cycle", "cycles", "lastwechsel", "lw", "zyklen", "cykler", "st"];
-const POWERS_OF_TEN: [f64; 23] = [
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
-    1e21, 1e22,
-];
+/// So many digits fit in a `u64`.
+const MOST_DIGITS: usize = 19;
+const POWERS_OF_TEN: [u64; MOST_DIGITS] = {
+    let mut powers = [1; MOST_DIGITS];
+    let mut at = 1;
+    while at < MOST_DIGITS {
+        powers[at] = 10 * powers[at - 1];
+        at += 1;
+    }
+    powers
+};
 
 /// The number in a cell, and the text after it, which may be empty.
 pub fn number(cell: Cell) -> Option<(Reading, String)> {
@@ -56,7 +63,7 @@ pub fn bare_number(cell: Cell) -> Option<Reading> {
         Cell::Text(bytes) => bytes,
     };
     let first = *bytes.first()?;
-    let sign = if first == b'-' { -1.0 } else { 1.0 };
+    let sign = [1.0, -1.0][usize::from(first == b'-')];
     let unsigned = &bytes[usize::from((first == b'-') | (first == b'+'))..];
     let mut mantissa = 0;
     let (whole, rest) = take_digits(unsigned, &mut mantissa);
@@ -68,10 +75,8 @@ pub fn bare_number(cell: Cell) -> Option<Reading> {
     if whole == 0 || !matches!(rest, [] | [b'e' | b'E', ..]) {
         return None;
     }
-    // A quotient of two exact numbers is rounded correctly.
-    let exact = rest.is_empty() && whole + decimals <= 19 && mantissa < 1 << 53;
-    let value =
-        sign * if exact { mantissa as f64 / POWERS_OF_TEN.get(decimals)? } else { long_number(unsigned, whole)? };
+    let short = rest.is_empty() && whole + decimals <= MOST_DIGITS;
+    let value = sign * if short { quotient(mantissa, POWERS_OF_TEN[decimals]) } else { long_number(unsigned, whole)? };
     Some(match mark {
         None => Reading::Plain(value),
         Some(mark) if decimals == 3 && whole <= 3 && rest.is_empty() && !unsigned.starts_with(b"0") => {
@@ -89,6 +94,20 @@ fn take_digits<'a>(bytes: &'a [u8], mantissa: &mut u64) -> (usize, &'a [u8]) {
         rest = after;
     }
     (bytes.len() - rest.len(), rest)
+}
+
+/// The nearest `f64`, as `str::parse` gives it.
+#[inline]
+fn quotient(mantissa: u64, power: u64) -> f64 {
+    if mantissa < 1 << 53 {
+        return mantissa as f64 / power as f64;
+    }
+    // Divide as integers to more bits than an f64 has, and let the last bit stand for the remainder.
+    let shift = 63 + mantissa.leading_zeros() - power.leading_zeros();
+    let (dividend, divisor) = (u128::from(mantissa) << shift, u128::from(power));
+    let whole = dividend / divisor;
+    let two_to_minus_shift = f64::from_bits(u64::from(1023 - shift) << 52);
+    (whole as u64 | u64::from(whole * divisor != dividend)) as f64 * two_to_minus_shift
 }
 
 fn long_number(bytes: &[u8], mark_at: usize) -> Option<f64> {

@@ -61,7 +61,7 @@ impl HeadRow {
         let unit = |cell: &str| is_unit(cell) || split_brackets(cell).is_some_and(|(outside, _)| outside.is_empty());
         let cells = || self.filled().map(|(_, cell)| cell).filter(|cell| !matches!(*cell, "-" | "–" | "1"));
         let units = cells().filter(|cell| unit(cell)).count();
-        let only_dashes = self.filled().all(|(_, cell)| cell == "-") && self.filled().count() > 1;
+        let only_dashes = self.filled().all(|(_, cell)| cell == "-") && self.cells.len() > 1;
         only_dashes || (units > 0 && 2 * units >= cells().count() && !cells().any(is_number))
     }
 

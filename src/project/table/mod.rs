@@ -162,12 +162,15 @@ impl<R: Read + Seek> Table<R> {
         let (file, layout, separator) = (self.file.as_str(), &self.layout, self.source.separator());
         let width = layout.columns.last().map_or(0, |column| column.index + 1);
         let (mut any, mut gap, mut expected_line) = (false, None, 0);
+        // Under a single heading an empty line is an empty cell. Elsewhere it only sets the data apart.
+        let starts_at_once = layout.header_line.is_some() && layout.columns.len() == 1;
         self.source.scan(file, |record| {
             if record.line <= layout.last_head_line {
+                expected_line = record.line.saturating_add(1);
                 return Ok(Continue(()));
             }
             // A sheet leaves its empty rows out.
-            if any && separator.is_none() && record.line > expected_line {
+            if separator.is_none() && record.line > expected_line {
                 gap.get_or_insert(expected_line);
             }
             expected_line = record.line.saturating_add(1);
@@ -180,11 +183,12 @@ impl<R: Read + Seek> Table<R> {
                     .map_err(|problem| problem.at_line(file, record.line))?;
             }
             if !plainly_data && record.cells().take(width).all(Cell::is_empty) {
-                gap = gap.or(Some(record.line)).filter(|_| any);
+                gap.get_or_insert(record.line);
                 return Ok(Continue(()));
             }
+            let gap = gap.take().filter(|_| any || starts_at_once);
             any = true;
-            each(&Row { record, gap: gap.take(), file, convention }).map(Continue)
+            each(&Row { record, gap, file, convention }).map(Continue)
         })?;
         let empty = || Problem::new("the table has no rows below its header").with_remedy("add the rows of data");
         if any { Ok(()) } else { Err(self.place(empty()).into()) }

@@ -94,10 +94,14 @@ impl<'a> Row<'a> {
             })
     }
 
-    /// The cell as text, trimmed and with its accents composed. It may be empty.
+    /// The cell as text, trimmed, with plain spaces and with its accents composed. It may be empty.
     pub fn text(&self, column: &Column) -> Cow<'a, str> {
         let text = self.record.cell(column.index).text();
-        if text.is_ascii() { text } else { Cow::Owned(text.nfc().collect()) }
+        if text.is_ascii() {
+            text
+        } else {
+            Cow::Owned(text.nfc().map(|c| if c.is_whitespace() { ' ' } else { c }).collect())
+        }
     }
 
     /// The finite number in the cell, or `None` if the cell is empty. Text, NaN and error values are problems.

@@ -35,6 +35,13 @@ proptest! {
     }
 
     #[test]
+    fn seventeen_digits_are_rounded_rightly(digits in 1u64 << 53..10u64.pow(19), point in 1..16usize) {
+        let mut text = digits.to_string();
+        text.insert(point, '.');
+        prop_assert_eq!(history(&text).unwrap(), [text.parse::<f64>().unwrap()]);
+    }
+
+    #[test]
     fn a_saved_history_comes_back_or_is_called_ambiguous(
         thousandths in prop::collection::vec(-2_000_000..2_000_000, 1..6),
         separator in "[,;\t]",

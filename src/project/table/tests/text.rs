@@ -39,6 +39,7 @@ fn a_history_is_read_however_it_was_saved() {
         "stress\n1,5\n-2\n3,25\n",
         "Stress, MPa\n1,5\n-2\n3,25\n",
         "Bridge, gauge 3\n\nstrain\nµm/m\n\"1,5\"\n-2\n3,25\n",
+        "\n\nt,s\n,-\n\n0,1.5\n1,-2\n2,3.25\n",
         "# time,strain\n0,1.5\n1,-2\n2,3.25\n",
         "Date;2024-03-07\nRate;100\n\nTime;Strain, filtered\ns;um\\m\n0;1,5\n0,01;-2\n0,02;3,25\n",
         "Channels,1\nTime (-),DMS (um\\m)\n2022-03-07 16:35:15.601,1.5 um\\m\n2022-03-07 16:35:15.611,-2\n16:36,3.25\n",
@@ -129,6 +130,7 @@ fn a_row_that_has_slipped_is_refused() {
 fn a_fault_in_a_history_is_reported_at_its_line() {
     assert_refused(history("1\n2\n\n3\n"), 3, "a sample is missing");
     assert_refused(history("s\r\n1\r\n \r\n\r\n3\r\n"), 3, "a sample is missing");
+    assert_refused(history("s\n\n1\n2\n"), 2, "a sample is missing");
     assert_refused(history("t,s\n0,1\n1,\n2,3\n"), 3, "the cell is empty");
     assert_refused(history("t,s\n16:35,\n16:36,3\n"), 2, "the cell is empty");
     assert_refused(history("t,s\n0,1\n1,2\nTotal,3\n"), 4, "totals");
