@@ -47,8 +47,8 @@ pub struct Counter {
 #[derive(Debug, Clone, Copy, Default)]
 struct Reversal {
     value: f64,
-    /// The value of a peak, or minus that of a valley, so that further out is always greater.
-    reach: f64,
+    /// Greater for a higher peak and for a lower valley. Integers compare faster than floats.
+    reach: i64,
 }
 
 /// How a range that holds the starting point is counted.
@@ -65,6 +65,16 @@ enum Start {
 impl Cycle {
     fn between(from: f64, to: f64, count: f64) -> Self {
         Self { range: (to - from).abs(), mean: 0.5 * from + 0.5 * to, count }
+    }
+}
+
+impl Reversal {
+    #[inline]
+    fn new(value: f64, peak: bool) -> Self {
+        // The bits of a float, arranged to sort as it does. Adding zero makes -0 and 0 a tie.
+        let bits = (value + 0.0).to_bits().cast_signed();
+        let rank = bits ^ ((bits >> 63) & i64::MAX);
+        Self { value, reach: rank ^ (i64::from(peak) - 1) }
     }
 }
 
@@ -93,18 +103,18 @@ impl Counter {
         // Arriving from the other side makes the first sample a reversal.
         let first_move = || samples.iter().find(|&&sample| sample != last).map(|&sample| sample < last);
         let Some(mut rising) = self.rising.or_else(first_move) else { return };
-        let mut reversals = [0.0; BLOCK];
+        let mut reversals = [Reversal::default(); BLOCK];
         for block in samples.chunks(BLOCK) {
             // No branches here: on a noisy signal they could not be predicted.
-            let (mut found, peak_first) = (0, rising);
+            let mut found = 0;
             for &sample in block {
                 let turns = (rising & (sample < last)) | (!rising & (sample > last));
-                reversals[found % BLOCK] = last;
+                reversals[found % BLOCK] = Reversal::new(last, rising);
                 found += usize::from(turns);
                 rising ^= turns;
                 last = sample;
             }
-            self.close_cycles(&reversals[..found], peak_first, &mut each);
+            self.close_cycles(&reversals[..found], &mut each);
         }
         (self.last, self.rising) = (Some(last), Some(rising));
     }
@@ -126,13 +136,12 @@ impl Counter {
 
     fn end(&mut self, each: &mut impl FnMut(Cycle)) {
         if let Some((last, rising)) = self.last.zip(self.rising) {
-            self.close_cycles(&[last], rising, each);
+            self.close_cycles(&[Reversal::new(last, rising)], each);
         }
     }
 
     /// Each turn of the loop either closes the latest range or opens one, again without a branch between the two.
-    fn close_cycles(&mut self, reversals: &[f64], peak_first: bool, each: &mut impl FnMut(Cycle)) {
-        let signs = if peak_first { [1.0, -1.0] } else { [-1.0, 1.0] };
+    fn close_cycles(&mut self, reversals: &[Reversal], each: &mut impl FnMut(Cycle)) {
         let (mut depth, mut first, mut next) = (self.open.len(), self.first, 0);
         self.open.resize(depth + reversals.len(), Reversal::default());
         let open = self.open.as_mut_slice();
@@ -140,8 +149,7 @@ impl Counter {
         let mut hand_over = |ranges: &[(f64, f64)], count| {
             ranges.iter().for_each(|&(from, to)| each(Cycle::between(from, to, count)));
         };
-        while let Some(&value) = reversals.get(next) {
-            let reversal = Reversal { value, reach: value * signs[next % 2] };
+        while let Some(&reversal) = reversals.get(next) {
             open[depth] = reversal;
             if depth > first + 2 {
                 let (from, to) = (open[depth - 2], open[depth - 1]);
