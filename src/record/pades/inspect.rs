@@ -77,7 +77,11 @@ impl SignatureReport {
 /// A damaged PDF that still shows signatures gets reports, not an error: damage is what signatures are there to
 /// reveal. So call this before [`super::open`], which may refuse such a file.
 pub(crate) fn inspect(pdf: &[u8], anchors: &TrustAnchors, now: Timestamp) -> Result<Vec<SignatureReport>> {
-    let ends = revision::ends(pdf)?;
+    let ends = match revision::ends(pdf) {
+        // It has the length that was signed, so its end is damaged and not cut off.
+        Err(_) if ranges_in_bytes(pdf).any(|range| range.end == pdf.len()) => Vec::new(),
+        ends => ends?,
+    };
     let document = revision::open(pdf);
     let mut claims = document.as_ref().map(claims_of_fields).unwrap_or_default();
     for range in ranges_in_bytes(pdf) {
@@ -139,12 +143,13 @@ impl Claim<'_> {
 fn claims_of_fields(document: &Document) -> Vec<Claim<'_>> {
     let fields = signature_fields(document);
     let claims = fields.iter().filter_map(|field| {
-        let signature = field.signature?;
+        // A value that cannot be read is a damaged signature, not an empty field.
+        field.dictionary.get(b"V").ok().filter(|value| !value.is_null())?;
         Some(Claim {
-            range: ByteRange::of(document, signature),
+            range: field.signature.and_then(|signature| ByteRange::of(document, signature)),
             field: Some(field.name.clone()),
             role: field.role().or_else(|| fields.iter().find(|frame| frame.frames(field))?.role()),
-            signature: Some((document, signature)),
+            signature: field.signature.map(|signature| (document, signature)),
         })
     });
     claims.collect()

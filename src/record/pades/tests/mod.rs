@@ -1,5 +1,6 @@
 //! A small note from Typst, the test keys, and a way to append any update to a PDF.
 
+mod foreign;
 mod signing;
 mod stamping;
 mod tampering;

@@ -172,7 +172,8 @@ fn trailing_bytes_are_caught() {
 #[test]
 fn a_changed_byte_breaks_the_signature() {
     let anchors = anchors("ca.pem");
-    for at in (0..SIGNED.len() - 30).step_by(97) {
+    let key = memmem::rfind(&SIGNED, b"/ByteRange").unwrap();
+    for at in (0..SIGNED.len()).step_by(97).chain(key..key + 60).chain(SIGNED.len() - 30..SIGNED.len()) {
         let mut pdf = SIGNED.clone();
         pdf[at] ^= 1;
         let found = inspect(&pdf, &anchors, today()).unwrap();
