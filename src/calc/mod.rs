@@ -1,6 +1,37 @@
 //! Quantities, expressions, steps and checks. Knows no fastener and no Typst.
 
+mod check;
+mod digits;
 mod dimension;
+pub mod drawing;
+mod exhibit;
+mod expr;
+mod figure;
+mod limit;
+mod node;
+pub mod plain;
+pub mod plot;
 pub mod rainflow;
+mod sheet;
+mod source;
+mod step;
+mod symbol;
+mod units;
+mod words;
+mod worksheet;
 
+pub use check::*;
+pub use digits::Digits;
 pub use dimension::*;
+pub use exhibit::*;
+pub use expr::*;
+pub use figure::*;
+pub use limit::*;
+pub use node::*;
+pub use sheet::Sheet;
+pub use source::*;
+pub use step::*;
+pub use symbol::Symbol;
+pub use units::*;
+pub use words::*;
+pub use worksheet::*;

@@ -1,5 +1,129 @@
-//! The project file and its tables.
+//! The project file and its tables: read, validated, and with errors that point at the line.
 
+pub mod anchor;
+pub mod entry;
+pub mod factors;
+pub mod fatigue;
+pub mod fatigue_test;
+pub mod files;
+pub mod grid;
+pub mod header;
+pub mod items;
+pub mod keys;
+mod like;
+pub mod loads;
+pub mod product;
 pub mod quantity;
+pub mod stud;
 pub mod table;
 pub mod text;
+pub mod tree;
+
+use std::path::Path;
+
+use crate::calc::NUMBER;
+use crate::error::{Problem, Result};
+use entry::{Entry, Reading, TomlFile};
+use factors::Factors;
+use files::{Files, InputFile, Origin};
+use header::Header;
+use items::Item;
+use keys::{Form, Key, optional, required};
+use product::Products;
+
+/// The version of the project file that this program reads and writes.
+pub const FORMAT: u32 = 1;
+
+pub const KEYS: &[Key] = &[
+    required("format", Form::Count, "The version of this file's format: write `format = 1` on the first line."),
+    optional("products", Form::List(&Form::Text), "TOML files with the office's own [[product]] entries."),
+    required("project", Form::Table(header::PROJECT), "The [project] table, with at least a title and a date."),
+    optional("units", Form::Table(header::UNITS), "What bare numbers mean."),
+    optional("display", Form::Table(header::DISPLAY), "The units and the paper of the note."),
+    factors::KEY,
+    optional("revision", Form::List(&Form::Table(header::REVISION)), "The revision table."),
+    optional("stud", Form::List(&Form::Table(stud::KEYS)), "A fastening with threaded studs in steel or aluminium."),
+    optional("anchor", Form::List(&Form::Table(anchor::KEYS)), "A fastening with anchors in concrete."),
+    optional("product", Form::List(&Form::Table(product::KEYS)), "An assessed anchor, for design to EN 1992-4."),
+    optional("fatigue", Form::List(&Form::Table(fatigue::KEYS)), "A fatigue check of the base steel."),
+    optional("fatigue_test", Form::List(&Form::Table(fatigue_test::KEYS)), "An evaluation of fatigue tests."),
+];
+
+/// A project file and all that it refers to, read and validated.
+#[derive(Debug, Clone)]
+pub struct Project {
+    pub(crate) header: Header,
+    pub(crate) items: Vec<Item>,
+    pub(crate) products: Products,
+    /// The project file's own name, without its folder.
+    pub(crate) file_name: String,
+    /// The project file and every file that it refers to, by name.
+    pub(crate) files: Vec<InputFile>,
+    warnings: Vec<Problem>,
+}
+
+impl Project {
+    /// What is doubtful in the input, but no error.
+    pub fn warnings(&self) -> &[Problem] {
+        &self.warnings
+    }
+
+    pub(crate) fn from_disk(path: &Path) -> Result<Self> {
+        let (Some(folder), Some(name)) = (path.parent(), path.file_name().and_then(|name| name.to_str())) else {
+            let cause = format!("{} is not the name of a project file", path.display());
+            return Err(Problem::new(cause).with_remedy("name a .toml file; `anchornote new` writes one").into());
+        };
+        Self::read(Origin::Folder(folder.to_owned()), name, &path.display().to_string())
+    }
+
+    /// Reads the file `name` of `origin`. Messages call it `label`.
+    pub(crate) fn read(origin: Origin, name: &str, label: &str) -> Result<Self> {
+        let reading = Reading::new(Files::new(origin));
+        let toml = TomlFile::parse(&reading.files.get(name)?, label)?;
+        if toml.text.trim().is_empty() {
+            let remedy = "`anchornote new` writes a project file to start from";
+            return Err(Problem::new("the project file is empty").with_remedy(remedy).at_line(label, 1).into());
+        }
+        let root = toml.root(&reading);
+        let parts = root.peek("format").map_or(Some(()), known_format).and_then(|()| contents(root));
+        let warnings = reading.finish()?;
+        let (header, items, products) = parts.ok_or_else(|| Problem::new("this is no project file").in_file(label))?;
+        Ok(Self { header, items, products, file_name: name.to_owned(), files: reading.files.used(), warnings })
+    }
+
+    #[cfg(test)]
+    pub(crate) fn from_text(text: &str) -> Result<Self> {
+        Self::from_texts(&[("project.toml", text)])
+    }
+
+    /// The first is the project file.
+    #[cfg(test)]
+    pub(crate) fn from_texts(files: &[(&str, &str)]) -> Result<Self> {
+        let contents = files.iter().map(|(name, text)| (name.to_string(), text.as_bytes().into())).collect();
+        Self::read(Origin::Memory(contents), files[0].0, files[0].0)
+    }
+}
+
+fn contents(root: Entry<'_>) -> Option<(Header, Vec<Item>, Products)> {
+    let root = root.fields(KEYS)?;
+    root.get("format");
+    if let Some(units) = root.get("units") {
+        header::apply_units(units);
+    }
+    let header = header::read(root);
+    let products = Products::read(root);
+    let items = items::read(root, Factors::default().overridden_by(root.get("factors")), &products);
+    Some((header?, items, products))
+}
+
+/// The keys of a newer format would only give misleading errors, so this comes first.
+pub fn known_format(entry: Entry<'_>) -> Option<()> {
+    match entry.quantity(NUMBER)? {
+        format if format == f64::from(FORMAT) => Some(()),
+        format if format > f64::from(FORMAT) && format.fract() == 0.0 => entry.refuse(
+            format!("this file has format {format}, which is newer than this program's format {FORMAT}"),
+            "install a newer anchornote",
+        ),
+        format => entry.refuse(format!("there is no format {format}"), format!("write format = {FORMAT}")),
+    }
+}

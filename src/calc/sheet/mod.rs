@@ -1,0 +1,332 @@
+//! The sheet that a method writes on.
+//!
+//! A method may work more than is needed. Only the inputs, and the steps that a check, a limit, a note or a kept
+//! result rests on, are numbered and shown. A step that repeats an earlier one exactly is that earlier one.
+
+mod loads;
+mod numbering;
+
+use super::check::{Check, CheckId, Outcome};
+use super::dimension::{NUMBER, Quantity};
+use super::exhibit::Exhibit;
+use super::expr::{Expr, Val};
+use super::limit::Limit;
+use super::source::Source;
+use super::step::{Kind, Step};
+use super::symbol::Symbol;
+use super::words::{Phrase, Words, symbol, words};
+use super::worksheet::{Fact, Note, NoteKind, Worksheet};
+
+#[derive(Debug, Default)]
+pub struct Sheet {
+    work: Worksheet,
+    /// Nothing is recorded, and only values are calculated.
+    in_trial: bool,
+    load: Option<usize>,
+    heading: Option<usize>,
+    /// The checks made since the current load began.
+    pending: Vec<Check>,
+    /// The first step without a value since the current load began.
+    undefined: Option<Symbol>,
+    /// Steps that are shown for their own sake.
+    kept: Vec<usize>,
+    /// Pairs of a step and one that is shown whenever it is.
+    companions: Vec<(usize, usize)>,
+    /// A load to work in full although it may govern nothing, and the steps of its checks.
+    extra_load: Option<usize>,
+    extra_kept: Vec<usize>,
+}
+
+impl Sheet {
+    /// With `extra_load`, that load is worked in full too. Its further steps are numbered after the note's.
+    pub fn new(extra_load: Option<usize>) -> Self {
+        Self { extra_load, ..Self::default() }
+    }
+
+    /// False in a trial, so that a method can skip what is only for show.
+    pub fn is_recording(&self) -> bool {
+        !self.in_trial
+    }
+
+    /// Starts a part of the calculation. It is left out if none of its steps is shown.
+    pub fn heading(&mut self, title: impl Into<Words>) {
+        if self.is_recording() {
+            self.heading = Some(self.work.headings.len());
+            self.work.headings.push(title.into());
+        }
+    }
+
+    /// A value from the project file.
+    pub fn input(&mut self, symbol: impl Into<Symbol>, title: impl Into<Words>, value: impl Into<Quantity>) -> Val {
+        self.record(symbol, title, value.into(), Kind::Input, None, &[])
+    }
+
+    /// A partial factor. The note marks one that is not the recommended value.
+    pub fn factor(
+        &mut self,
+        symbol: impl Into<Symbol>,
+        title: impl Into<Words>,
+        given: Option<f64>,
+        recommended: f64,
+        source: Source,
+    ) -> Val {
+        // It belongs to the item, even where only one load needs it.
+        let load = self.load.take();
+        let value = given.unwrap_or(recommended).into();
+        let factor = self.record(symbol, title, value, Kind::Factor { recommended }, Some(source), &[]);
+        self.load = load;
+        factor
+    }
+
+    /// A value from a table, or one that a rule fixes. The title says which row or case it is, and why.
+    pub fn lookup(
+        &mut self,
+        symbol: impl Into<Symbol>,
+        title: impl Into<Words>,
+        value: impl Into<Quantity>,
+        source: Source,
+    ) -> Val {
+        self.record(symbol, title, value.into(), Kind::Lookup, Some(source), &[])
+    }
+
+    pub fn step(
+        &mut self,
+        symbol: impl Into<Symbol>,
+        title: impl Into<Words>,
+        formula: impl Into<Expr>,
+        source: Source,
+    ) -> Val {
+        let Expr { quantity, node } = formula.into();
+        debug_assert!(self.in_trial || node.is_recorded(), "a recorded formula uses a value that is no step");
+        let kind = if node.is_recorded() { Kind::Formula(node) } else { Kind::Solved };
+        self.record(symbol, title, quantity, kind, Some(source), &[])
+    }
+
+    /// The result of an iteration, a count or a long sum. Support it with [`Self::exhibit`] or [`Self::keep_with`].
+    pub fn solved(
+        &mut self,
+        symbol: impl Into<Symbol>,
+        title: impl Into<Words>,
+        value: impl Into<Quantity>,
+        uses: &[Val],
+        source: Source,
+    ) -> Val {
+        self.record(symbol, title, value.into(), Kind::Solved, Some(source), uses)
+    }
+
+    fn record(
+        &mut self,
+        symbol: impl Into<Symbol>,
+        title: impl Into<Words>,
+        mut quantity: Quantity,
+        kind: Kind,
+        source: Option<Source>,
+        rests_on: &[Val],
+    ) -> Val {
+        if self.in_trial && quantity.value.is_finite() {
+            return quantity.into();
+        }
+        let symbol = symbol.into();
+        if !quantity.value.is_finite() {
+            quantity.value = f64::NAN;
+            self.undefined.get_or_insert_with(|| symbol.clone());
+        }
+        if self.in_trial {
+            return quantity.into();
+        }
+        quantity.value += 0.0;
+        let title = title.into();
+        let mut uses = if let Kind::Formula(node) = &kind { node.steps() } else { Vec::new() };
+        uses.extend(rests_on.iter().filter_map(|val| val.step()));
+        title.collect_steps(&mut uses);
+        let of_this_load = matches!(kind, Kind::Input | Kind::Solved);
+        let earlier = self.work.steps.iter().position(|step| {
+            (step.quantity == quantity && step.symbol == symbol && step.kind == kind)
+                && (step.title == title && step.source == source && step.uses == uses)
+                && (!of_this_load || step.load == self.load)
+        });
+        let index = earlier.unwrap_or_else(|| {
+            self.work.steps.push(Step {
+                number: None,
+                kind,
+                symbol,
+                title,
+                quantity,
+                source,
+                load: self.load,
+                heading: self.heading,
+                uses,
+                is_utilisation: false,
+                exhibits: Vec::new(),
+            });
+            self.work.steps.len() - 1
+        });
+        Val { quantity, step: Some(index) }
+    }
+
+    /// Works formulas for their values alone: the rows of a table, or candidates of which the worst is then recorded.
+    /// Checks made inside do not count, and its values cannot enter a recorded formula.
+    pub fn trial<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let (was_in_trial, checks) = (std::mem::replace(&mut self.in_trial, true), self.pending.len());
+        let result = work(self);
+        self.in_trial = was_in_trial;
+        self.pending.truncate(checks);
+        result
+    }
+
+    /// Works the step `action / resistance` and makes it a check. See [`Self::check`].
+    pub fn verify(
+        &mut self,
+        name: impl Into<CheckId>,
+        symbol: impl Into<Symbol>,
+        title: impl Into<Words>,
+        (action, resistance): (Val, Val),
+        source: Source,
+    ) -> Val {
+        let utilisation = self.step(symbol, title, action / resistance, source);
+        self.check(name, utilisation, Some((action, resistance)));
+        utilisation
+    }
+
+    /// Holds a step against 1. A check may be made several times in a load: all are shown, and the highest counts.
+    pub fn check(&mut self, name: impl Into<CheckId>, utilisation: Val, ratio: Option<(Val, Val)>) {
+        debug_assert!(utilisation.value().is_nan() || utilisation.quantity.dimension == NUMBER);
+        if utilisation.value() >= 0.0 {
+            if let Some(step) = utilisation.step {
+                self.work.steps[step].is_utilisation = true;
+            }
+            let outcome = Outcome::Worked { utilisation, ratio };
+            self.pending.push(Check { name: name.into(), load: self.load, outcome });
+        } else {
+            let reason = self.undefined.clone().map_or(words("sheet.no-resistance"), undefined_step);
+            self.fail(name, reason);
+        }
+    }
+
+    /// Fails a check that has no number, and says why.
+    pub fn fail(&mut self, name: impl Into<CheckId>, reason: impl Into<Words>) {
+        self.pending.push(Check { name: name.into(), load: self.load, outcome: Outcome::Undefined(reason.into()) });
+    }
+
+    /// A broken limit puts the item outside scope, also when it is found in a load or a trial.
+    pub fn limit(&mut self, limit: Limit) {
+        let limits = &mut self.work.limits;
+        let known = if self.in_trial || self.load.is_some() {
+            // Each load would add its own row.
+            (self.in_trial && limit.ok) || limits.iter().any(|old| old.rule.id == limit.rule.id && old.ok == limit.ok)
+        } else {
+            limits.contains(&limit)
+        };
+        if !known {
+            limits.push(limit);
+        }
+    }
+
+    /// No limit so far is broken.
+    pub fn in_scope(&self) -> bool {
+        self.work.in_scope()
+    }
+
+    /// Shows a step that no check rests on.
+    pub fn keep(&mut self, val: Val) {
+        if self.is_recording() {
+            self.kept.extend(val.step);
+        }
+    }
+
+    /// Shows `val` whenever `leader` is shown, as an equilibrium check goes with its solved step.
+    pub fn keep_with(&mut self, val: Val, leader: Val) {
+        if self.is_recording() {
+            self.companions.extend(leader.step.zip(val.step));
+        }
+    }
+
+    /// Shows a step, and repeats it beside the checks at the head of the item.
+    pub fn result(&mut self, val: Val) {
+        if self.is_recording() && val.value().is_finite() {
+            self.keep(val);
+            self.work.results.push(val);
+        }
+    }
+
+    /// Puts a table, a picture or a remark after a step. `make` is not called in a trial.
+    pub fn exhibit(&mut self, after: Val, make: impl FnOnce(&mut Self) -> Exhibit) {
+        if let Some(step) = after.step.filter(|&step| self.is_recording() && self.work.steps[step].load == self.load) {
+            let exhibit = make(self);
+            self.work.steps[step].exhibits.push(exhibit);
+        }
+    }
+
+    /// Puts a drawing or a plot ahead of the steps.
+    pub fn picture(&mut self, picture: Exhibit) {
+        self.work.pictures.push(picture);
+    }
+
+    /// `product` names the product or the detail, and `description` says in a sentence what the item is.
+    pub fn describe(&mut self, product: &str, description: Words) {
+        self.work.product = product.to_owned();
+        self.work.description = Some(description);
+    }
+
+    /// An input that is no quantity, such as a material.
+    pub fn fact(&mut self, label: impl Into<Words>, value: impl Into<Phrase>) {
+        self.work.facts.push(Fact { label: label.into(), value: value.into(), source: None });
+    }
+
+    pub fn installation(&mut self, label: impl Into<Words>, value: impl Into<Phrase>, source: Source) {
+        self.work.installation.push(Fact { label: label.into(), value: value.into(), source: Some(source) });
+    }
+
+    /// A sentence for the note's basis on what the method covers or does not. It stands there once.
+    pub fn scope(&mut self, text: impl Into<Words>) {
+        self.work.scope.push(text.into());
+    }
+
+    /// A default that was used, or what the calculation takes for granted.
+    pub fn assume(&mut self, id: &'static str, text: impl Into<Words>) {
+        self.note(id, NoteKind::Assumption, text);
+    }
+
+    /// A misprint in a source, or a departure from it.
+    pub fn depart(&mut self, id: &'static str, text: impl Into<Words>) {
+        self.note(id, NoteKind::Source, text);
+    }
+
+    pub fn warn(&mut self, id: &'static str, text: impl Into<Words>) {
+        self.note(id, NoteKind::Warning, text);
+    }
+
+    /// The first note with an id stands.
+    fn note(&mut self, id: &'static str, kind: NoteKind, text: impl Into<Words>) {
+        if self.work.notes.iter().all(|note| note.id != id) {
+            self.work.notes.push(Note { id, kind, text: text.into() });
+        }
+    }
+
+    /// The checks made since the load began. A step without a value fails the load even if no check used it,
+    /// because a branch on it may have skipped one.
+    fn take_checks(&mut self) -> Vec<Check> {
+        if let Some(step) = self.undefined.take()
+            && self.pending.iter().all(|check| check.utilisation().is_some())
+        {
+            self.fail("calculation", undefined_step(step));
+        }
+        std::mem::take(&mut self.pending)
+    }
+
+    /// Makes `check` the item's check of that name if it is the worst so far. Gives the index of that check.
+    fn rank(&mut self, check: Check) -> usize {
+        let checks = self.work.checks.len();
+        let index = self.work.check_index(check.name).unwrap_or(checks);
+        if index == checks {
+            self.work.checks.push(check);
+        } else if check.severity() > self.work.checks[index].severity() {
+            self.work.checks[index] = check;
+        }
+        index
+    }
+}
+
+fn undefined_step(step: Symbol) -> Words {
+    words("sheet.undefined").with("step", symbol(step))
+}

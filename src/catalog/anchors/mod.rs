@@ -1,0 +1,5 @@
+//! The catalog of anchors.
+
+pub fn listings() -> Vec<super::Listing> {
+    Vec::new()
+}

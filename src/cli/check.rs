@@ -1,0 +1,31 @@
+//! `anchornote check`
+
+use std::path::PathBuf;
+
+use super::{Exit, calculate, output};
+use crate::error::Result;
+use crate::report::summary::summary;
+
+/// Calculate and print the summary or the JSON result. Writes no file
+#[derive(Debug, clap::Args)]
+#[command(
+    after_help = "Examples:\n  anchornote check pipe-rack.toml\n  anchornote check pipe-rack.toml --json > result.json"
+)]
+pub struct Args {
+    /// The project file
+    #[arg(value_name = "PROJECT.toml")]
+    project: PathBuf,
+    /// Print the JSON result, with every step
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: Args) -> Result<Exit> {
+    let calculation = calculate(&args.project)?;
+    if args.json {
+        output::print_data(&calculation.to_json())?;
+    } else {
+        output::print(&summary(&calculation))?;
+    }
+    Ok(calculation.status().into())
+}

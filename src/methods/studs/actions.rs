@@ -1,0 +1,121 @@
+//! What a load asks of the studs.
+
+use super::fastening::{Fastening, Row};
+use crate::calc::{ELASTIC, Expr, GEOMETRY, STATICS, Sheet, Val, max, sum};
+use crate::methods::loads::Components;
+use crate::methods::resultant::{magnitude, resultant};
+
+/// How the layout turns moments into forces: in x for My, and in y for Mx.
+pub struct Distribution {
+    arms: [Option<Arms>; 2],
+}
+
+#[derive(Clone, Copy)]
+struct Arms {
+    farthest: Val,
+    squares: Val,
+}
+
+/// `None` stands for 0.
+pub struct Actions {
+    /// In the most loaded stud.
+    pub tension: Option<Val>,
+    /// Shear that the group takes together.
+    pub along: Option<Val>,
+    /// Shear that one stud takes alone.
+    pub across: Option<Val>,
+    pub bending: Option<Val>,
+}
+
+impl Distribution {
+    pub fn work(sheet: &mut Sheet, fastening: &Fastening<'_>) -> Self {
+        sheet.heading("stud.heading-distribution");
+        let mut arms = |row: Option<Row>, farthest: &'static str, squares: &'static str| {
+            let (Row { count, spacing }, n) = row.zip(fastening.n)?;
+            Some(Arms {
+                farthest: sheet.step(farthest, "stud.farthest", (count - 1.0) * spacing / 2.0, GEOMETRY),
+                squares: sheet.step(
+                    squares,
+                    "stud.squares",
+                    n * (count.pow(2.0) - 1.0) * spacing.pow(2.0) / 12.0,
+                    GEOMETRY,
+                ),
+            })
+        };
+        let [x, y] = fastening.rows;
+        let arms = [arms(x, "x_max", "Σx²"), arms(y, "y_max", "Σy²")];
+        if fastening.n.is_some() {
+            sheet.assume("rigid_fixture", "stud.assume-rigid");
+        } else {
+            sheet.assume("no_prying", "stud.assume-no-prying");
+        }
+        if fastening.lever.is_none() && fastening.stud.loads.any(|load| load.n < 0.0) {
+            sheet.assume("compression", "stud.assume-contact");
+        }
+        Self { arms }
+    }
+
+    pub fn actions(&self, sheet: &mut Sheet, fastening: &Fastening<'_>, load: Components) -> Actions {
+        sheet.heading("stud.heading-actions");
+        let tension = self.tension(sheet, fastening, load);
+        let (along, across) = shear(sheet, fastening, load);
+        let unresisted = [(load.mx, self.arms[1]), (load.my, self.arms[0])];
+        let moment = resultant(unresisted.into_iter().filter(|(_, arms)| arms.is_none()).map(|(moment, _)| moment));
+        let from_shear = across.zip(fastening.lever).map(|(shear, lever)| shear * lever);
+        let title = match (&moment, &from_shear) {
+            (Some(_), Some(_)) => "stud.bending-both",
+            (Some(_), None) => "stud.bending-moment",
+            (None, _) => "stud.bending-lever",
+        };
+        let terms = moment.map(|moment| shared(moment, fastening)).into_iter().chain(from_shear);
+        let bending = terms.reduce(|a, b| a + b).map(|bending| sheet.step("M_Ed", title, bending, STATICS));
+        Actions { tension, along, across, bending }
+    }
+
+    fn tension(&self, sheet: &mut Sheet, fastening: &Fastening<'_>, load: Components) -> Option<Val> {
+        let carries_compression = fastening.lever.is_some() && load.n.value() < 0.0;
+        let axial = if carries_compression { magnitude(load.n) } else { load.n.into() };
+        let axial = (load.n.value() != 0.0).then(|| shared(axial, fastening));
+        let from_moments =
+            [(load.mx, self.arms[1]), (load.my, self.arms[0])].into_iter().filter_map(|(moment, arms)| {
+                arms.filter(|_| moment.value() != 0.0).map(|arms| magnitude(moment) * arms.farthest / arms.squares)
+            });
+        let mut terms = axial.into_iter().chain(from_moments).peekable();
+        terms.peek()?;
+        let mut force = sum(terms);
+        if force.value() < 0.0 {
+            force = max(0.0, force);
+        }
+        let (title, source) = match fastening.n {
+            _ if carries_compression => ("stud.action-compression", ELASTIC),
+            Some(_) => ("stud.action-tension-group", ELASTIC),
+            None => ("stud.action-tension", STATICS),
+        };
+        Some(sheet.step("N_Ed", title, force, source)).filter(|force| force.value() != 0.0)
+    }
+}
+
+fn shared(action: Expr, fastening: &Fastening<'_>) -> Expr {
+    match fastening.n {
+        Some(n) => action / n,
+        None => action,
+    }
+}
+
+/// The shear along the rows and across them.
+fn shear(sheet: &mut Sheet, fastening: &Fastening<'_>, load: Components) -> (Option<Val>, Option<Val>) {
+    let grid = fastening.stud.grid;
+    let source = || if fastening.n.is_some() { fastening.either_eta("Table C2, note 3", "Annex A2") } else { STATICS };
+    let mut step = |symbol: &'static str, title: &'static str, components: &[Val]| {
+        resultant(components.iter().copied()).map(|shear| sheet.step(symbol, title, shear, source()))
+    };
+    let both = [load.vx, load.vy];
+    if fastening.lever.is_some() {
+        (None, step("V_Ed", if fastening.n.is_some() { "stud.action-shear-lever" } else { "stud.action-shear" }, &both))
+    } else if grid.nx == grid.ny {
+        (step("V_Ed", "stud.action-shear", &both), None)
+    } else {
+        let (along, across) = if grid.nx > grid.ny { (load.vx, load.vy) } else { (load.vy, load.vx) };
+        (step("V_Ed,∥", "stud.action-along", &[along]), step("V_Ed,⊥", "stud.action-across", &[across]))
+    }
+}

@@ -1,0 +1,371 @@
+//! Reads the values of a TOML file. A fault is reported and gives `None`, so that one run finds as many as it can.
+
+use std::cell::{Cell, RefCell};
+use std::ops::{Range, RangeInclusive};
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::files::{self, Files, InputFile};
+use super::keys::Key;
+use super::quantity::{self, Unit};
+use super::tree::{self, Member, Node, Value};
+use crate::calc::{Dimension, FORCE, LENGTH, MOMENT, NUMBER, STRESS};
+use crate::catalog::names;
+use crate::error::{Error, Problem, Result};
+
+const MOST_PROBLEMS: usize = 50;
+const MOST_TOML_BYTES: u64 = 16 << 20;
+const MOST_TEXT_CHARS: usize = 2000;
+/// No real quantity is outside this, and inside it no product of a few of them overflows.
+const MAGNITUDES: RangeInclusive<f64> = 1e-30..=1e18;
+
+/// What is shared while one project is read.
+#[derive(Debug)]
+pub struct Reading {
+    pub files: Files,
+    problems: RefCell<Vec<Problem>>,
+    warnings: RefCell<Vec<Problem>>,
+}
+
+/// What bare numbers mean.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct BareUnits {
+    pub length: Option<Unit>,
+    pub force: Option<Unit>,
+    pub moment: Option<Unit>,
+    pub stress: Option<Unit>,
+}
+
+#[derive(Debug)]
+pub struct TomlFile {
+    /// The name in messages.
+    pub label: String,
+    pub text: String,
+    pub units: Cell<BareUnits>,
+    root: Node,
+}
+
+/// A value, with the key that it stands under.
+#[derive(Debug, Clone, Copy)]
+pub struct Entry<'a> {
+    pub reading: &'a Reading,
+    pub toml: &'a TomlFile,
+    pub key: &'a str,
+    pub node: &'a Node,
+}
+
+/// A table whose unknown keys have been reported.
+#[derive(Debug, Clone, Copy)]
+pub struct Fields<'a> {
+    pub table: Entry<'a>,
+    members: &'a [Member],
+    keys: &'static [Key],
+}
+
+impl Reading {
+    pub fn new(files: Files) -> Self {
+        Self { files, problems: RefCell::default(), warnings: RefCell::default() }
+    }
+
+    pub fn report(&self, error: impl Into<Error>) {
+        for problem in error.into().into_problems() {
+            add_once(&self.problems, problem);
+        }
+    }
+
+    pub fn warn(&self, warning: Problem) {
+        add_once(&self.warnings, warning);
+    }
+
+    pub fn has_problems(&self) -> bool {
+        !self.problems.borrow().is_empty()
+    }
+
+    /// So many faults are known that looking further is no use.
+    pub fn is_full(&self) -> bool {
+        self.problems.borrow().len() >= MOST_PROBLEMS
+    }
+
+    /// The warnings, or all the problems by file and line.
+    pub fn finish(&self) -> Result<Vec<Problem>> {
+        let mut problems = self.problems.take();
+        problems.sort_by(|a, b| (a.file(), a.line()).cmp(&(b.file(), b.line())));
+        Error::unless_empty(problems).map(|()| self.warnings.take())
+    }
+}
+
+fn add_once(list: &RefCell<Vec<Problem>>, problem: Problem) {
+    let mut list = list.borrow_mut();
+    if list.len() < MOST_PROBLEMS && !list.contains(&problem) {
+        list.push(problem);
+    }
+}
+
+impl BareUnits {
+    pub fn of(self, dimension: Dimension) -> Option<Unit> {
+        match dimension {
+            LENGTH => self.length,
+            FORCE => self.force,
+            MOMENT => self.moment,
+            STRESS => self.stress,
+            _ => None,
+        }
+    }
+}
+
+impl TomlFile {
+    pub fn parse(file: &InputFile, label: &str) -> Result<Self> {
+        let text = super::text::decode(&file.bytes(MOST_TOML_BYTES)?, label)?;
+        let root = tree::parse(label, &text)?;
+        Ok(Self { label: label.to_owned(), text, units: Cell::default(), root })
+    }
+
+    pub fn root<'a>(&'a self, reading: &'a Reading) -> Entry<'a> {
+        Entry { reading, toml: self, key: "", node: &self.root }
+    }
+}
+
+impl<'a> Entry<'a> {
+    fn place(self, problem: Problem, span: Range<usize>) -> Problem {
+        problem.at_span(&self.toml.label, &self.toml.text, span)
+    }
+
+    /// Points a problem at this value.
+    pub fn locate(self, problem: Problem) -> Problem {
+        self.place(problem, self.node.span.clone())
+    }
+
+    /// Reports a problem at this value. Always `None`.
+    pub fn report<T>(self, problem: Problem) -> Option<T> {
+        if !self.reading.is_full() {
+            self.reading.report(self.locate(problem));
+        }
+        None
+    }
+
+    pub fn refuse<T>(self, cause: impl Into<String>, remedy: impl Into<String>) -> Option<T> {
+        self.report(Problem::new(cause).with_remedy(remedy))
+    }
+
+    fn wrong_form<T>(self, expected: &str, example: &str) -> Option<T> {
+        self.refuse(format!("`{}` must be {expected}", self.key), format!("write it like {example}"))
+    }
+
+    pub fn is_table(self) -> bool {
+        matches!(self.node.value, Value::Table(_))
+    }
+
+    pub fn is_list(self) -> bool {
+        matches!(self.node.value, Value::List(_))
+    }
+
+    /// Trimmed and never empty. A number counts as text, as in `revision = 2` or `material = 1.4301`.
+    pub fn text(self) -> Option<String> {
+        let text = match &self.node.value {
+            Value::Text(text) => text.trim(),
+            Value::Number(_) => self.toml.text.get(self.node.span.clone())?,
+            _ => return self.wrong_form("text", "\"this\", in quotes"),
+        };
+        if text.is_empty() {
+            return self.refuse(format!("`{}` is empty", self.key), "fill it in, or leave the key out");
+        }
+        if text.chars().nth(MOST_TEXT_CHARS).is_some() {
+            return self.refuse(format!("`{}` is longer than {MOST_TEXT_CHARS} characters", self.key), "shorten it");
+        }
+        if let Some(c) = text.chars().find(|&c| c.is_control() && !['\n', '\t'].contains(&c)) {
+            let cause = format!("`{}` holds the control character U+{:04X}", self.key, u32::from(c));
+            return self.refuse(cause, "delete it; text with a backslash goes in 'single quotes'");
+        }
+        Some(if text.is_ascii() { text.to_owned() } else { text.nfc().collect() })
+    }
+
+    /// Text for a narrow place, such as an id or a box of the sheet's head.
+    pub fn short_text(self, most_chars: usize) -> Option<String> {
+        let text = self.text()?;
+        if text.chars().count() > most_chars || text.contains('\n') {
+            return self
+                .refuse(format!("`{}` must be one line of at most {most_chars} characters", self.key), "shorten it");
+        }
+        Some(text)
+    }
+
+    pub fn flag(self) -> Option<bool> {
+        match self.node.value {
+            Value::Flag(flag) => Some(flag),
+            _ => self.wrong_form("true or false", "true, without quotes"),
+        }
+    }
+
+    /// In N, mm, rad and °C. With `NUMBER` it reads a plain number.
+    pub fn quantity(self, dimension: Dimension) -> Option<f64> {
+        let bare = self.toml.units.get().of(dimension);
+        let parsed = match &self.node.value {
+            Value::Number(number) if !number.is_finite() => {
+                return self
+                    .refuse(format!("`{}` is not a finite number", self.key), "give a number in place of nan or inf");
+            }
+            Value::Number(number) if dimension == NUMBER || *number == 0.0 => Ok(*number + 0.0),
+            Value::Number(number) => {
+                bare.map(|unit| unit.to_base(*number)).ok_or_else(|| bare_number(*number, dimension))
+            }
+            Value::Text(text) => quantity::parse(text, dimension, bare),
+            _ => return self.wrong_form(dimension.name(), if dimension == NUMBER { "1.5" } else { "\"8 mm\"" }),
+        };
+        match parsed {
+            Ok(value) if value == 0.0 || MAGNITUDES.contains(&value.abs()) => Some(value),
+            Ok(_) => {
+                self.refuse(format!("`{}` is too large or too small to be meant", self.key), "check it and its unit")
+            }
+            Err(problem) => self.report(problem),
+        }
+    }
+
+    pub fn positive(self, dimension: Dimension) -> Option<f64> {
+        let value = self.quantity(dimension)?;
+        if value > 0.0 {
+            return Some(value);
+        }
+        let is = if value == 0.0 { "zero" } else { "negative" };
+        self.refuse(format!("`{}` is {is}, but must be greater than 0", self.key), "give a positive value")
+    }
+
+    pub fn not_negative(self, dimension: Dimension) -> Option<f64> {
+        let value = self.quantity(dimension)?;
+        if value < 0.0 { self.refuse(format!("`{}` is negative", self.key), "give 0 or more") } else { Some(value) }
+    }
+
+    pub fn number_in(self, range: RangeInclusive<f64>) -> Option<f64> {
+        let value = self.quantity(NUMBER)?;
+        if range.contains(&value) {
+            return Some(value);
+        }
+        self.refuse(
+            format!("`{}` is {value}", self.key),
+            format!("give a number from {} to {}", range.start(), range.end()),
+        )
+    }
+
+    pub fn count(self, range: RangeInclusive<usize>) -> Option<usize> {
+        let value = self.quantity(NUMBER)?;
+        if value.fract() == 0.0 && value >= 0.0 && range.contains(&(value as usize)) {
+            return Some(value as usize);
+        }
+        let remedy = format!("give a whole number from {} to {}", range.start(), range.end());
+        self.refuse(format!("`{}` is {value}", self.key), remedy)
+    }
+
+    /// The option with this name, regardless of case and spacing. `what` names the kind, such as "product".
+    pub fn choice<'n, T>(self, what: &str, options: impl IntoIterator<Item = (&'n str, T)>) -> Option<T> {
+        let given = self.text()?;
+        let mut known = Vec::new();
+        for (name, option) in options {
+            if names::same(name, &given) {
+                return Some(option);
+            }
+            known.push(name);
+        }
+        self.unknown(what, &given, &known)
+    }
+
+    /// Reports a name that is none of the `known` ones.
+    pub fn unknown<T>(self, what: &str, given: &str, known: &[&str]) -> Option<T> {
+        self.refuse(format!("unknown {what} \"{given}\""), names::suggest(given, known))
+    }
+
+    /// The file that this value names, relative to the project file.
+    pub fn file(self) -> Option<InputFile> {
+        let file = files::relative_name(&self.text()?).and_then(|name| self.reading.files.get(&name));
+        file.map_or_else(|problem| self.report(problem), Some)
+    }
+
+    pub fn list(self) -> Option<Vec<Entry<'a>>> {
+        match &self.node.value {
+            Value::List(nodes) => Some(nodes.iter().map(|node| Entry { node, ..self }).collect()),
+            _ => self.wrong_form("a list", &format!("{0} = [ … ], or [[{0}]] with double brackets", self.key)),
+        }
+    }
+
+    /// The elements of a list, or the value itself.
+    pub fn one_or_more(self) -> Vec<Entry<'a>> {
+        if self.is_list() { self.list().unwrap_or_default() } else { vec![self] }
+    }
+
+    /// Reads every element, also after a fault.
+    pub fn each<T>(self, read: impl FnMut(Entry<'a>) -> Option<T>) -> Option<Vec<T>> {
+        self.list()?.into_iter().map(read).collect::<Vec<_>>().into_iter().collect()
+    }
+
+    /// The value under `name`, without a word about any other key.
+    pub fn peek(self, name: &str) -> Option<Entry<'a>> {
+        let Value::Table(members) = &self.node.value else { return None };
+        members.iter().find(|member| member.key == name).map(|member| Entry {
+            key: &member.key,
+            node: &member.node,
+            ..self
+        })
+    }
+
+    pub fn fields(self, keys: &'static [Key]) -> Option<Fields<'a>> {
+        let Value::Table(members) = &self.node.value else {
+            return self.wrong_form("a table", &format!("{{ {} = … }}", keys.first().map_or("key", |key| key.name)));
+        };
+        for member in members.iter().filter(|member| keys.iter().all(|key| key.name != member.key)) {
+            if !self.reading.is_full() {
+                let known: Vec<&str> = keys.iter().map(|key| key.name).collect();
+                let problem = Problem::new(format!("unknown key `{}`{}", member.key, self.within()))
+                    .with_remedy(names::suggest(&member.key, &known));
+                self.reading.report(self.place(problem, member.key_span.clone()));
+            }
+        }
+        Some(Fields { table: self, members, keys })
+    }
+
+    fn within(self) -> String {
+        if self.key.is_empty() { String::new() } else { format!(" in `{}`", self.key) }
+    }
+}
+
+fn bare_number(number: f64, dimension: Dimension) -> Problem {
+    let units =
+        [(LENGTH, "length", "mm"), (FORCE, "force", "kN"), (MOMENT, "moment", "kNm"), (STRESS, "stress", "MPa")];
+    let remedy = match units.iter().find(|(known, ..)| *known == dimension) {
+        Some((_, key, unit)) => format!("write its unit, as in \"{number} {unit}\", or set `{key}` under [units]"),
+        None => format!("write its unit, as in \"{number} {}\"", crate::calc::UnitSystem::Si.unit(dimension).symbol),
+    };
+    Problem::new(format!("{number} has no unit, and {} needs one", dimension.name())).with_remedy(remedy)
+}
+
+impl<'a> Fields<'a> {
+    fn key(self, name: &str) -> Option<&'static Key> {
+        let key = self.keys.iter().find(|key| key.name == name);
+        debug_assert!(key.is_some(), "`{name}` is not among the table's keys");
+        key
+    }
+
+    /// A missing key is reported if it is a required one.
+    pub fn get(self, name: &str) -> Option<Entry<'a>> {
+        let key = self.key(name)?;
+        self.table.peek(name).or_else(|| if key.is_required { self.missing(key, "") } else { None })
+    }
+
+    pub fn has(self, name: &str) -> bool {
+        self.table.peek(name).is_some()
+    }
+
+    /// A key that this case needs. `why` finishes the message, as in "a carbon steel stud needs it".
+    pub fn require(self, name: &str, why: &str) -> Option<Entry<'a>> {
+        let key = self.key(name)?;
+        self.table.peek(name).or_else(|| self.missing(key, &format!(": {why}")))
+    }
+
+    fn missing<T>(self, key: &Key, why: &str) -> Option<T> {
+        // A misspelt key has been reported already, with this one as the suggestion.
+        let known: Vec<&str> = self.keys.iter().map(|key| key.name).collect();
+        let mut unknown = self.members.iter().filter(|member| !known.contains(&member.key.as_str()));
+        if unknown.any(|member| names::nearest(&member.key, &known) == Some(key.name)) {
+            return None;
+        }
+        let cause = format!("`{}` is missing{}{why}", key.name, self.table.within());
+        self.table.refuse(cause, format!("add it. {}", key.about))
+    }
+}

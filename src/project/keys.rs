@@ -1,0 +1,40 @@
+//! The keys that a table of the project file may have. The reader's messages and the JSON Schema both come from them.
+
+use crate::calc::Dimension;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Key {
+    pub name: &'static str,
+    pub form: Form,
+    pub is_required: bool,
+    /// One or two sentences, shown when the key is missing and by an editor.
+    pub about: &'static str,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Form {
+    Text,
+    Flag,
+    Number,
+    Count,
+    Date,
+    Quantity(Dimension),
+    /// A name from a list, matched regardless of case and spacing.
+    Name(fn() -> Vec<&'static str>),
+    Table(&'static [Key]),
+    List(&'static Form),
+    Either(&'static [Form]),
+}
+
+pub const fn required(name: &'static str, form: Form, about: &'static str) -> Key {
+    Key { name, form, is_required: true, about }
+}
+
+pub const fn optional(name: &'static str, form: Form, about: &'static str) -> Key {
+    Key { name, form, is_required: false, about }
+}
+
+pub const ID: Key = required("id", Form::Text, "A short name for the item, unique in the project, such as \"B1\".");
+pub const TITLE: Key = optional("title", Form::Text, "The item's heading in the note.");
+pub const REMARK: Key = optional("remark", Form::Text, "Free text, printed with the item.");
+pub const LIKE: Key = optional("like", Form::Text, "The id of an item to copy. This item's own keys override.");

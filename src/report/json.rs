@@ -1,0 +1,214 @@
+//! The JSON result. It is in English and in N and mm, whatever the note displays.
+
+use rayon::prelude::*;
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+use super::voice::Voice;
+use super::wording::Wording;
+use crate::calc::plain::{Named, Notation, Numbers};
+use crate::calc::{Check, Digits, Limit, Node, Outcome, ShownUnit, Step, UnitSystem, Val};
+use crate::methods::{Calculation, Worked};
+
+/// The version of the JSON result.
+pub const FORMAT: u32 = 1;
+
+#[derive(Serialize)]
+struct Root<'a> {
+    format: u32,
+    program: Program,
+    status: &'static str,
+    items: Vec<Item<'a>>,
+}
+
+#[derive(Serialize)]
+struct Program {
+    name: &'static str,
+    version: &'static str,
+}
+
+#[derive(Serialize)]
+struct Item<'a> {
+    id: &'a str,
+    kind: &'static str,
+    title: Option<&'a str>,
+    product: &'a str,
+    status: &'static str,
+    utilisation: Option<f64>,
+    limits: Vec<LimitRow>,
+    notes: Vec<Note>,
+    loads: Vec<LoadRow<'a>>,
+    checks: Vec<CheckRow<'a>>,
+    steps: Vec<StepRow<'a>>,
+}
+
+#[derive(Serialize)]
+struct LimitRow {
+    id: &'static str,
+    ok: bool,
+    subject: String,
+    text: String,
+    source: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    remedy: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Note {
+    id: &'static str,
+    kind: &'static str,
+    text: String,
+}
+
+#[derive(Serialize)]
+struct LoadRow<'a> {
+    name: &'a str,
+    utilisation: Option<f64>,
+    check: Option<&'static str>,
+}
+
+#[derive(Serialize)]
+struct CheckRow<'a> {
+    id: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    code: Option<&'static str>,
+    load: Option<&'a str>,
+    action: Option<f64>,
+    resistance: Option<f64>,
+    utilisation: Option<f64>,
+    status: &'static str,
+    step: Option<String>,
+    /// Why a check without a utilisation fails.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
+}
+
+#[derive(Serialize)]
+struct StepRow<'a> {
+    id: Option<String>,
+    kind: &'static str,
+    symbol: &'a str,
+    title: String,
+    load: Option<&'a str>,
+    value: f64,
+    unit: &'static str,
+    source: Option<String>,
+    #[serde(flatten)]
+    formula: Option<Formula>,
+}
+
+#[derive(Serialize)]
+struct Formula {
+    formula: String,
+    inputs: Map<String, Value>,
+    printed: Printed,
+}
+
+#[derive(Serialize)]
+struct Printed {
+    numbers: String,
+    result: String,
+}
+
+pub fn result(calculation: &Calculation) -> String {
+    let root = Root {
+        format: FORMAT,
+        program: Program { name: env!("CARGO_PKG_NAME"), version: env!("CARGO_PKG_VERSION") },
+        status: calculation.status().name(),
+        items: calculation.items().into_par_iter().map(item).collect(),
+    };
+    pretty(&root)
+}
+
+/// Indented, with a final line break.
+pub fn pretty(value: &impl Serialize) -> String {
+    // Only a map whose keys are no strings can fail, and none of ours has such keys.
+    serde_json::to_string_pretty(value).unwrap_or_default() + "\n"
+}
+
+fn item(worked: Worked<'_>) -> Item<'_> {
+    let work = worked.work;
+    let digits = Digits::fit(work, UnitSystem::Si);
+    let voice = Voice { wording: Wording::english(), digits: &digits };
+    let loads = worked.loads().iter().zip(&work.loads).map(|(load, outcome)| {
+        let governing = outcome.governing();
+        LoadRow {
+            name: &load.name,
+            utilisation: Some(governing.map_or(0.0, |(_, utilisation)| utilisation)).filter(|value| value.is_finite()),
+            check: governing.map(|(check, _)| work.checks[check].name.id),
+        }
+    });
+    Item {
+        id: &worked.item.id,
+        kind: worked.item.subject.kind(),
+        title: worked.item.title.as_deref(),
+        product: &work.product,
+        status: work.status().name(),
+        utilisation: worked.utilisation(),
+        limits: work.limits.iter().map(|limit| limit_row(voice, limit)).collect(),
+        notes: work
+            .notes
+            .iter()
+            .map(|note| Note { id: note.id, kind: note.kind.name(), text: voice.say(&note.text) })
+            .collect(),
+        loads: loads.collect(),
+        checks: work.checks.iter().map(|check| check_row(worked, voice, check)).collect(),
+        steps: work.shown().map(|(index, step)| step_row(worked, voice, index, step)).collect(),
+    }
+}
+
+fn limit_row(voice: Voice<'_>, limit: &Limit) -> LimitRow {
+    LimitRow {
+        id: limit.rule.id,
+        ok: limit.ok,
+        subject: voice.say(&limit.rule.subject),
+        text: voice.limit_text(limit),
+        source: voice.source(&limit.rule.source),
+        remedy: (!limit.ok).then(|| voice.say(&limit.rule.remedy)),
+    }
+}
+
+fn check_row<'a>(worked: Worked<'a>, voice: Voice<'_>, check: &Check) -> CheckRow<'a> {
+    CheckRow {
+        id: check.name.id,
+        code: check.name.code,
+        load: worked.load_name(check.load),
+        action: check.ratio().map(|(action, _)| action.value()),
+        resistance: check.ratio().map(|(_, resistance)| resistance.value()),
+        utilisation: check.utilisation().map(Val::value),
+        status: check.status().name(),
+        step: check.utilisation().and_then(|val| worked.step_id(val.step()?)),
+        reason: if let Outcome::Undefined(reason) = &check.outcome { Some(voice.say(reason)) } else { None },
+    }
+}
+
+fn step_row<'a>(worked: Worked<'a>, voice: Voice<'_>, index: usize, step: &'a Step) -> StepRow<'a> {
+    StepRow {
+        id: worked.step_id(index),
+        kind: step.kind_name(),
+        symbol: step.symbol.as_str(),
+        title: voice.say(&step.title),
+        load: worked.load_name(step.load),
+        value: step.quantity.value,
+        unit: ShownUnit::base(step.quantity.dimension).ascii,
+        source: step.source.as_ref().map(|source| voice.source(source)),
+        formula: step.formula().map(|node| formula(worked, voice.digits, index, node)),
+    }
+}
+
+fn formula(worked: Worked<'_>, digits: &Digits<'_>, line: usize, node: &Node) -> Formula {
+    let mut inputs = Map::new();
+    let mut names = Vec::new();
+    for index in node.steps() {
+        let mut name = worked.work.steps[index].symbol.identifier();
+        // Two steps of one line may share a symbol.
+        while inputs.contains_key(&name) {
+            name.push('_');
+        }
+        inputs.insert(name.clone(), worked.step_id(index).into());
+        names.push((index, name));
+    }
+    let name = |step| names.iter().find(|(index, _)| *index == step).map(|(_, name)| name.clone()).unwrap_or_default();
+    let printed = Printed { numbers: Numbers { digits, line }.write(node), result: digits.step(line).to_string() };
+    Formula { formula: Named(name).write(node), inputs, printed }
+}

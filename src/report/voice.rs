@@ -1,0 +1,178 @@
+//! Puts an item's phrases into words and numbers, in one language and one system of units.
+
+use super::wording::Wording;
+use crate::calc::{Check, Comparison, Digits, Figure, Limit, Phrase, Source, Symbol, Words, words};
+
+/// A piece of a sentence.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Span {
+    /// Never markup.
+    Text(String),
+    Symbol(Symbol),
+    Figure(Figure),
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Voice<'a> {
+    pub wording: &'a Wording,
+    pub digits: &'a Digits<'a>,
+}
+
+impl Voice<'_> {
+    pub fn spans(self, phrase: &Phrase) -> Vec<Span> {
+        let mut spans = Vec::new();
+        self.push(phrase, &mut spans);
+        spans
+    }
+
+    pub fn sentence(self, words: &Words) -> Vec<Span> {
+        let mut spans = Vec::new();
+        self.push_sentence(self.wording.sentence(words.key), &words.arguments, &mut spans);
+        spans
+    }
+
+    /// A sentence without arguments whose key is put together, such as `check.<id>`.
+    pub fn keyed(self, key: &str) -> Vec<Span> {
+        let mut spans = Vec::new();
+        self.push_sentence(self.wording.sentence(key), &[], &mut spans);
+        spans
+    }
+
+    fn push(self, phrase: &Phrase, spans: &mut Vec<Span>) {
+        match phrase {
+            Phrase::Text(text) => push_text(spans, text),
+            Phrase::Words(words) => self.push_sentence(self.wording.sentence(words.key), &words.arguments, spans),
+            Phrase::Symbol(symbol) => spans.push(Span::Symbol(symbol.clone())),
+            Phrase::Value(val) => spans.push(Span::Figure(self.digits.value(*val))),
+            Phrase::Rounded(quantity, digits) => {
+                spans.push(Span::Figure(Figure::rounded(
+                    quantity.value,
+                    self.digits.system.unit(quantity.dimension),
+                    *digits,
+                )));
+            }
+            Phrase::List(phrases) => {
+                for (index, phrase) in phrases.iter().enumerate() {
+                    push_text(spans, if index == 0 { "" } else { self.list_separator() });
+                    self.push(phrase, spans);
+                }
+            }
+        }
+    }
+
+    /// Beside decimal commas, a comma would not separate.
+    pub fn list_separator(self) -> &'static str {
+        if self.wording.has_decimal_comma() { "; " } else { ", " }
+    }
+
+    fn push_sentence(self, mut rest: &str, arguments: &[(&'static str, Phrase)], spans: &mut Vec<Span>) {
+        while let Some(start) = rest.find(['{', '$']) {
+            let is_symbol = rest[start..].starts_with('$');
+            let Some((inner, after)) = rest[start + 1..].split_once(if is_symbol { '$' } else { '}' }) else { break };
+            push_text(spans, &rest[..start]);
+            if is_symbol {
+                spans.push(Span::Symbol(inner.to_owned().into()));
+            } else if let Some((_, phrase)) = arguments.iter().find(|(name, _)| *name == inner) {
+                self.push(phrase, spans);
+            } else {
+                push_text(spans, &format!("{{{inner}}}"));
+            }
+            rest = after;
+        }
+        push_text(spans, rest);
+    }
+
+    pub fn plain(self, spans: &[Span]) -> String {
+        let piece = |span: &Span| match span {
+            Span::Text(text) => text.clone(),
+            Span::Symbol(symbol) => symbol.to_string(),
+            Span::Figure(figure) => self.figure(figure),
+        };
+        spans.iter().map(piece).collect()
+    }
+
+    /// A sentence as plain text.
+    pub fn say(self, words: &Words) -> String {
+        self.plain(&self.sentence(words))
+    }
+
+    /// The digits, with the language's decimal sign and a true minus.
+    pub fn mantissa(self, figure: &Figure) -> String {
+        let mantissa = figure.mantissa.replace('-', "−");
+        if self.wording.has_decimal_comma() { mantissa.replace('.', ",") } else { mantissa }
+    }
+
+    /// As plain text for people, such as `1.23·10⁶ N/mm²`.
+    pub fn figure(self, figure: &Figure) -> String {
+        let mut text = self.mantissa(figure);
+        if let Some(exponent) = figure.exponent {
+            let raised =
+                |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(c.to_digit(10).map_or(10, |digit| digit as usize)).unwrap_or('⁻');
+            text = if text == "1" { "10".to_owned() } else { text + "·10" };
+            text.extend(exponent.to_string().chars().map(raised));
+        }
+        match figure.unit.symbol {
+            "" | "°" => text + figure.unit.symbol,
+            unit => format!("{text} {unit}"),
+        }
+    }
+
+    pub fn source(self, source: &Source) -> String {
+        match source {
+            Source::Cited(document, "") => self.wording.reference(document.name),
+            Source::Cited(document, place) => self.wording.reference(&format!("{}, {place}", document.name)),
+            Source::Principle(key) => self.say(&words(key)),
+            Source::User(text) => text.to_string(),
+        }
+    }
+
+    pub fn check_name(self, check: &Check) -> Vec<Span> {
+        let mut name = self.keyed(&format!("check.{}", check.name.id));
+        if let Some(code) = check.name.code {
+            push_text(&mut name, &format!(", {code}"));
+        }
+        name
+    }
+
+    /// What a limit was given, with its symbol if it has one, and what it allows.
+    pub fn limit_sides(self, limit: &Limit) -> (Vec<Span>, Vec<Span>) {
+        let named = |step: Option<usize>, figure: Figure| {
+            let name =
+                step.map(|step| [Span::Symbol(self.digits.work.steps[step].symbol.clone()), Span::Text(" = ".into())]);
+            name.into_iter().flatten().chain([Span::Figure(figure)]).collect()
+        };
+        match &limit.comparison {
+            Comparison::Bounded { given, relation, bound } => {
+                let (value, bound) = self.digits.compared(*given, *relation, *bound);
+                (
+                    named(given.step(), value),
+                    vec![Span::Text(format!("{}\u{a0}", relation.sign(true))), Span::Figure(bound)],
+                )
+            }
+            Comparison::Within { given, least, most } => {
+                let range = words("sheet.range").with("from", *least).with("to", *most);
+                (named(given.step(), self.digits.value(*given)), self.sentence(&range))
+            }
+            Comparison::Worded { given, allowed } => (self.spans(given), self.spans(allowed)),
+        }
+    }
+
+    /// One true statement, such as `c = 4 mm < 6 mm`.
+    pub fn limit_text(self, limit: &Limit) -> String {
+        let (given, allowed) = self.limit_sides(limit);
+        match (&limit.comparison, allowed.as_slice()) {
+            (Comparison::Bounded { relation, .. }, [_, bound @ ..]) => {
+                format!("{} {} {}", self.plain(&given), relation.sign(limit.ok), self.plain(bound))
+            }
+            _ => format!("{} ({}: {})", self.plain(&given), self.say(&words("sheet.allowed")), self.plain(&allowed)),
+        }
+    }
+}
+
+fn push_text(spans: &mut Vec<Span>, text: &str) {
+    match spans.last_mut() {
+        _ if text.is_empty() => {}
+        Some(Span::Text(before)) => before.push_str(text),
+        _ => spans.push(Span::Text(text.to_owned())),
+    }
+}
