@@ -1,0 +1,208 @@
+//! `[[product]]`: an assessed anchor, with the values of its ETA.
+
+mod needs;
+mod property;
+
+use std::collections::{BTreeMap, HashSet};
+use std::sync::Arc;
+
+pub use property::{KEYS, Property};
+
+use super::entry::{Entry, Fields, TomlFile};
+use super::header;
+use super::keys::{Form, Key, optional};
+use crate::catalog::names;
+
+const MOST_PRODUCTS: usize = 5000;
+/// `select` tries embedments this far apart, or a multiple of it in a long range.
+const EMBEDMENT_STEP: f64 = 10.0;
+const MOST_EMBEDMENTS: f64 = 100.0;
+
+/// The keys of a file that `products` names.
+const FILE_KEYS: &[Key] = &[
+    optional("format", Form::Count, "The version of this file's format."),
+    optional("units", Form::Table(header::UNITS), "What bare numbers in this file mean."),
+    optional("product", Form::List(&Form::Table(KEYS)), "An assessed anchor."),
+];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Bonded,
+    Mechanical,
+    Headed,
+}
+
+#[derive(Debug, Clone)]
+pub struct Product {
+    pub name: String,
+    pub kind: Kind,
+    pub assessment: String,
+    pub diameter: f64,
+    values: BTreeMap<Property, f64>,
+}
+
+/// Those of the project file and of the files that it names under `products`.
+#[derive(Debug, Clone, Default)]
+pub struct Products {
+    pub all: Vec<Arc<Product>>,
+    /// The names of those that could not be read, so that an item that names one raises no second error.
+    pub faulty: Vec<String>,
+}
+
+impl Kind {
+    const NAMED: [(&str, Self); 3] =
+        [("bonded", Self::Bonded), ("mechanical", Self::Mechanical), ("headed", Self::Headed)];
+
+    /// Its `type` in the project file.
+    pub fn name(self) -> &'static str {
+        Self::NAMED.iter().find(|(_, kind)| *kind == self).map_or("", |(name, _)| name)
+    }
+
+    fn has(self, property: Property) -> bool {
+        match property {
+            Property::BondCracked | Property::BondUncracked | Property::Sustained => self == Self::Bonded,
+            Property::PulloutCracked | Property::PulloutUncracked => self != Self::Bonded,
+            Property::HeadArea => self == Self::Headed,
+            _ => true,
+        }
+    }
+}
+
+impl Product {
+    /// In N and mm.
+    pub fn get(&self, property: Property) -> Option<f64> {
+        self.values.get(&property).copied()
+    }
+
+    /// The embedments worth trying, in rising order: both ends of the assessed range and the round values between.
+    /// `present` stands in for an end that the product does not give, so that nothing unassessed is offered.
+    pub fn embedments(&self, present: f64) -> Vec<f64> {
+        let (least, most) = (self.get(Property::LeastEmbedment), self.get(Property::MostEmbedment));
+        let lowest = least.unwrap_or(present.min(most.unwrap_or(present)));
+        let highest = most.unwrap_or(present.max(lowest));
+        let step = EMBEDMENT_STEP * ((highest - lowest) / EMBEDMENT_STEP / MOST_EMBEDMENTS).ceil().max(1.0);
+        let round = (1..=MOST_EMBEDMENTS as u32).map(|count| ((lowest / step).floor() + f64::from(count)) * step);
+        let mut all = vec![lowest];
+        all.extend(round.take_while(|depth| *depth < highest));
+        all.push(highest);
+        all.dedup();
+        all
+    }
+}
+
+impl Products {
+    pub fn read(root: Fields<'_>) -> Self {
+        let mut products = Self::default();
+        let (mut names, mut files) = (HashSet::new(), HashSet::new());
+        for entry in root.get("products").map(Entry::one_or_more).unwrap_or_default() {
+            let Some(file) = entry.file().filter(|file| files.insert(file.name.clone())) else { continue };
+            match TomlFile::parse(&file, &file.name) {
+                Ok(toml) => products.add_file(toml.root(entry.reading), entry, &mut names),
+                Err(error) => entry.reading.report(error),
+            }
+        }
+        if let Some(list) = root.get("product") {
+            products.add(list, &mut names);
+        }
+        products
+    }
+
+    pub fn find(&self, name: &str) -> Option<&Arc<Product>> {
+        self.all.iter().find(|product| names::same(&product.name, name))
+    }
+
+    fn add_file(&mut self, file: Entry<'_>, named_by: Entry<'_>, names: &mut HashSet<String>) {
+        let Some(fields) =
+            file.peek("format").map_or(Some(()), super::known_format).and_then(|()| file.fields(FILE_KEYS))
+        else {
+            return;
+        };
+        if let Some(units) = fields.get("units") {
+            header::apply_units(units);
+        }
+        match fields.get("product") {
+            Some(list) => self.add(list, names),
+            None => {
+                named_by.refuse::<()>(
+                    format!("{} holds no [[product]]", file.toml.label),
+                    "add one, or leave the file out",
+                );
+            }
+        }
+    }
+
+    fn add(&mut self, list: Entry<'_>, names: &mut HashSet<String>) {
+        let entries = list.one_or_more();
+        if names.len() + entries.len() > MOST_PRODUCTS {
+            list.refuse::<()>(format!("there are more than {MOST_PRODUCTS} products"), "name only the files you need");
+            return;
+        }
+        for fields in entries.into_iter().filter_map(|entry| entry.fields(KEYS)) {
+            let name = unique_name(fields, names);
+            match product(fields, name.clone()) {
+                Some(product) => self.all.push(product.into()),
+                None => self.faulty.extend(name),
+            }
+        }
+    }
+}
+
+fn unique_name(fields: Fields<'_>, known: &mut HashSet<String>) -> Option<String> {
+    let entry = fields.get("name")?;
+    let name = entry.short_text(120)?;
+    if known.insert(names::folded(&name).collect()) {
+        Some(name)
+    } else {
+        entry.refuse(format!("two products are named \"{name}\""), "give each product its own name")
+    }
+}
+
+fn product(fields: Fields<'_>, name: Option<String>) -> Option<Product> {
+    let kind = fields.get("type").and_then(|entry| entry.choice("type", Kind::NAMED));
+    let assessment = fields.get("assessment").and_then(|entry| entry.short_text(300));
+    fields.require("d", "every product needs it");
+    let given = Property::ALL.iter().filter_map(|&property| {
+        let entry = fields.get(property.key().name)?;
+        Some(value(entry, property, kind).map(|value| (property, value)))
+    });
+    let values: BTreeMap<Property, f64> = given.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?;
+    let in_order = ORDERED.map(|(lower, higher)| match (values.get(&lower), values.get(&higher)) {
+        (Some(low), Some(high)) if low > high => {
+            let (lower, higher) = (lower.key().name, higher.key().name);
+            fields.get(lower)?.refuse(format!("`{lower}` is greater than `{higher}`"), "check both against the ETA")
+        }
+        _ => Some(()),
+    });
+    in_order.into_iter().collect::<Option<()>>()?;
+    Some(Product {
+        name: name?,
+        kind: kind?,
+        assessment: assessment?,
+        diameter: *values.get(&Property::Diameter)?,
+        values,
+    })
+}
+
+/// Pairs that are easily swapped. The first is never the greater.
+const ORDERED: [(Property, Property); 4] = [
+    (Property::BondCracked, Property::BondUncracked),
+    (Property::PulloutCracked, Property::PulloutUncracked),
+    (Property::ConeCracked, Property::ConeUncracked),
+    (Property::LeastEmbedment, Property::MostEmbedment),
+];
+
+/// The ranges are wider than any assessment's, but catch a slipped decimal point.
+fn value(entry: Entry<'_>, property: Property, kind: Option<Kind>) -> Option<f64> {
+    if let Some(kind) = kind.filter(|kind| !kind.has(property)) {
+        let cause = format!("`{}` does not apply to a {} anchor", entry.key, kind.name());
+        return entry.refuse(cause, "leave it out, or change `type`");
+    }
+    match property {
+        Property::GammaTension | Property::GammaShear | Property::GammaInstallation => entry.number_in(1.0..=10.0),
+        Property::Ductility | Property::Sustained => entry.number_in(0.1..=1.0),
+        Property::Pryout => entry.number_in(0.5..=5.0),
+        Property::ClassExponent => entry.number_in(0.0..=1.0),
+        Property::ConeCracked | Property::ConeUncracked => entry.number_in(1.0..=20.0),
+        _ => entry.positive(property.dimension()),
+    }
+}
