@@ -1,0 +1,139 @@
+//! The inputs of an anchor fastening as steps.
+
+use super::geometry::Member;
+use crate::calc::{GEOMETRY, Sheet, Val, least, min, mm, sqrt, text, words};
+use crate::project::anchor::{Anchor, AnchorProduct, Edge, Layout};
+use crate::project::grid::Grid;
+
+pub struct Fastening<'a> {
+    pub anchor: &'a Anchor,
+    pub member: Member,
+    pub h_ef: Val,
+    /// The member's thickness.
+    pub h: Val,
+    pub t_fix: Val,
+    /// The clearance hole.
+    pub d_f: Val,
+    /// The stand-off, if there is one.
+    pub e_1: Option<Val>,
+    /// The fixture's size in x and y, if it is given.
+    pub plate: Option<[Val; 2]>,
+    /// A grid's rows in x and in y, where there is more than one anchor in that direction.
+    pub rows: [Option<Row>; 2],
+    /// The inputs x_i and y_i of a layout of points. Empty for a grid.
+    pub coordinates: Vec<[Val; 2]>,
+    /// The number of anchors, in a group.
+    pub n: Option<Val>,
+    /// The smallest spacing, in a group.
+    pub spacing: Option<Val>,
+    /// The smallest edge distance, if any edge is given.
+    pub nearest_edge: Option<Val>,
+    edges: [Option<Val>; 4],
+}
+
+#[derive(Clone, Copy)]
+pub struct Row {
+    pub count: Val,
+    pub spacing: Val,
+}
+
+impl<'a> Fastening<'a> {
+    /// Also enters the product and the concrete as facts. Leaves the sheet under the heading "Geometry".
+    pub fn enter(sheet: &mut Sheet, anchor: &'a Anchor) -> Self {
+        let (concrete, fixture, member) = (anchor.concrete, anchor.fixture, Member::of(anchor));
+        sheet.fact("anchor.product", text(anchor.product.name()));
+        let state = words(if concrete.cracked { "anchor.class-cracked" } else { "anchor.class-non-cracked" });
+        sheet.fact("anchor.concrete", state.with("class", text(concrete.class())));
+        // The sleeves' data sheet has its own name for the embedment.
+        let depth = if matches!(anchor.product, AnchorProduct::Sleeve(..)) { "h_nom" } else { "h_ef" };
+        let h_ef = sheet.input(depth, "anchor.embedment", mm(anchor.embedment));
+        let h = sheet.input("h", "anchor.member-thickness", mm(concrete.thickness));
+        let edges = Edge::ALL.map(|edge| {
+            let title = words("anchor.edge-distance-to").with("edge", edge.name());
+            anchor.edges.get(edge).map(|distance| sheet.input(edge.mark("c"), title, mm(distance)))
+        });
+        let (rows, coordinates) = match &anchor.layout {
+            Layout::Grid(grid) => (enter_rows(sheet, *grid), Vec::new()),
+            Layout::Points(points) => ([None; 2], enter_points(sheet, points)),
+        };
+        let t_fix = sheet.input("t_fix", "anchor.fixture-thickness", mm(fixture.thickness));
+        let d_f = sheet.input("d_f", "anchor.hole", mm(fixture.hole));
+        let e_1 = (fixture.standoff > 0.0).then(|| sheet.input("e_1", "anchor.standoff", mm(fixture.standoff)));
+        let plate = fixture.size.map(|[x, y]| {
+            [sheet.input("b_x", "anchor.fixture-x", mm(x)), sheet.input("b_y", "anchor.fixture-y", mm(y))]
+        });
+
+        sheet.heading("anchor.heading-geometry");
+        let (n, spacing) = count_and_spacing(sheet, &member, rows, &coordinates);
+        let nearest_edge = match edges.iter().flatten().copied().collect::<Vec<_>>()[..] {
+            [] => None,
+            [only] => Some(only),
+            ref all => Some(sheet.step("c", "anchor.nearest-edge", least(all.iter().copied()), GEOMETRY)),
+        };
+        Self { anchor, member, h_ef, h, t_fix, d_f, e_1, plate, rows, coordinates, n, spacing, nearest_edge, edges }
+    }
+
+    /// The distance from the nearest anchor. `None` if the edge is far away.
+    pub fn edge(&self, edge: Edge) -> Option<Val> {
+        self.edges[edge as usize]
+    }
+
+    /// The edges that are given, with their distances.
+    pub fn edges(&self) -> impl Iterator<Item = (Edge, Val)> {
+        Edge::ALL.into_iter().filter_map(|edge| self.edge(edge).map(|distance| (edge, distance)))
+    }
+
+    /// Enters the reinforcement as a fact, and says so if it is the default. For a method that depends on it.
+    pub fn is_densely_reinforced(&self, sheet: &mut Sheet) -> bool {
+        let concrete = self.anchor.concrete;
+        let is_dense = concrete.is_densely_reinforced();
+        sheet.fact("anchor.reinforcement", words(if is_dense { "anchor.dense" } else { "anchor.not-dense" }));
+        if concrete.dense_reinforcement.is_none() {
+            sheet.assume("dense_reinforcement", "anchor.assume-dense");
+        }
+        is_dense
+    }
+}
+
+fn enter_rows(sheet: &mut Sheet, grid: Grid) -> [Option<Row>; 2] {
+    let mut row = |count: usize, spacing, [count_symbol, count_title, symbol, title]: [&'static str; 4]| {
+        (count > 1).then(|| Row {
+            count: sheet.input(count_symbol, count_title, count as f64),
+            spacing: sheet.input(symbol, title, mm(spacing)),
+        })
+    };
+    [
+        row(grid.nx, grid.sx, ["n_x", "anchor.count-x", "s_x", "anchor.spacing-x"]),
+        row(grid.ny, grid.sy, ["n_y", "anchor.count-y", "s_y", "anchor.spacing-y"]),
+    ]
+}
+
+fn enter_points(sheet: &mut Sheet, points: &[[f64; 2]]) -> Vec<[Val; 2]> {
+    let mut enter = |axis: &str, number: usize, value: f64| {
+        sheet.input(format!("{axis}_{number}"), words("anchor.coordinate").with("number", number), mm(value))
+    };
+    points.iter().zip(1..).map(|([x, y], number)| [enter("x", number, *x), enter("y", number, *y)]).collect()
+}
+
+fn count_and_spacing(
+    sheet: &mut Sheet,
+    member: &Member,
+    rows: [Option<Row>; 2],
+    coordinates: &[[Val; 2]],
+) -> (Option<Val>, Option<Val>) {
+    if coordinates.len() > 1 {
+        let n = sheet.input("n", "anchor.count", coordinates.len() as f64);
+        let spacing = member.closest_pair().map(|(a, b)| {
+            let ([x_a, y_a], [x_b, y_b]) = (coordinates[a], coordinates[b]);
+            sheet.step("s", "anchor.least-spacing", sqrt((x_b - x_a).pow(2.0) + (y_b - y_a).pow(2.0)), GEOMETRY)
+        });
+        return (Some(n), spacing);
+    }
+    match rows {
+        [Some(x), Some(y)] => (
+            Some(sheet.step("n", "anchor.count", x.count * y.count, GEOMETRY)),
+            Some(sheet.step("s", "anchor.least-spacing", min(x.spacing, y.spacing), GEOMETRY)),
+        ),
+        [x, y] => (x.or(y).map(|row| row.count), x.or(y).map(|row| row.spacing)),
+    }
+}

@@ -1,0 +1,99 @@
+//! The anchors and the member's edges in plan.
+
+use crate::calc::drawing::Point;
+use crate::calc::{Symbol, Words, words};
+use crate::project::anchor::{Anchor, Edge, Edges};
+
+/// Anchors whose distances from an edge differ by less than this, in mm, stand in one row.
+const SAME_ROW: f64 = 1e-6;
+
+impl Edge {
+    /// The axis at right angles to the edge: 0 for x, 1 for y.
+    pub fn across(self) -> usize {
+        usize::from(matches!(self, Self::Bottom | Self::Top))
+    }
+
+    /// The axis along the edge.
+    pub fn along(self) -> usize {
+        1 - self.across()
+    }
+
+    /// +1 if the edge lies in the positive direction of its axis, else −1.
+    pub fn sign(self) -> f64 {
+        if matches!(self, Self::Right | Self::Top) { 1.0 } else { -1.0 }
+    }
+
+    /// The two edges at right angles to this one, the lower first.
+    pub fn sides(self) -> [Self; 2] {
+        if self.across() == 0 { [Self::Bottom, Self::Top] } else { [Self::Left, Self::Right] }
+    }
+
+    /// Such as "left edge".
+    pub fn name(self) -> Words {
+        words(["anchor.edge-left", "anchor.edge-right", "anchor.edge-bottom", "anchor.edge-top"][self as usize])
+    }
+
+    /// The symbol with this edge's subscript, as `V_Rd,c,le`. It costs nothing in a trial.
+    pub fn mark(self, symbol: &'static str) -> Marked {
+        Marked(symbol, self)
+    }
+}
+
+pub struct Marked(&'static str, Edge);
+
+impl From<Marked> for Symbol {
+    fn from(Marked(symbol, edge): Marked) -> Self {
+        let joint = if symbol.contains('_') { ',' } else { '_' };
+        format!("{symbol}{joint}{}", ["le", "ri", "bo", "to"][edge as usize]).into()
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Member {
+    /// A grid's are row by row from the bottom left.
+    pub points: Vec<Point>,
+    edges: Edges,
+}
+
+impl Member {
+    pub fn of(anchor: &Anchor) -> Self {
+        Self { points: anchor.layout.points(), edges: anchor.edges }
+    }
+
+    /// The coordinate, across the edge, of the anchors nearest to it.
+    pub fn outermost(&self, edge: Edge) -> f64 {
+        let outwards = self.points.iter().map(|point| edge.sign() * point[edge.across()]);
+        edge.sign() * outwards.fold(f64::NEG_INFINITY, f64::max)
+    }
+
+    /// The coordinate of the edge itself. `None` if it is far away.
+    pub fn line(&self, edge: Edge) -> Option<f64> {
+        self.edges.get(edge).map(|distance| self.outermost(edge) + edge.sign() * distance)
+    }
+
+    /// The indices of the anchors in the row next to the edge, by rising coordinate along it.
+    pub fn front_row(&self, edge: Edge) -> Vec<usize> {
+        let front = self.outermost(edge);
+        let is_in_front = |index: &usize| (self.points[*index][edge.across()] - front).abs() < SAME_ROW;
+        let mut row: Vec<usize> = (0..self.points.len()).filter(is_in_front).collect();
+        row.sort_by(|a, b| self.points[*a][edge.along()].total_cmp(&self.points[*b][edge.along()]));
+        row
+    }
+
+    /// The different coordinates that anchors have on an axis, rising.
+    pub fn stations(&self, axis: usize) -> Vec<f64> {
+        let mut stations: Vec<f64> = self.points.iter().map(|point| point[axis]).collect();
+        stations.sort_by(f64::total_cmp);
+        stations.dedup_by(|a, b| (*a - *b).abs() < SAME_ROW);
+        stations
+    }
+
+    /// The indices of the two anchors that are nearest to each other.
+    pub fn closest_pair(&self) -> Option<(usize, usize)> {
+        let apart = |(a, b): (usize, usize)| {
+            libm::hypot(self.points[a][0] - self.points[b][0], self.points[a][1] - self.points[b][1])
+        };
+        let pairs = (0..self.points.len()).flat_map(|a| (a + 1..self.points.len()).map(move |b| (a, b)));
+        pairs.min_by(|a, b| apart(*a).total_cmp(&apart(*b)))
+    }
+}
