@@ -95,7 +95,12 @@ impl Sketch<'_> {
             }
         }
         for &centre in &self.fastening.member.points {
-            shapes.push(Shape::Circle { centre, diameter: self.fastening.d_f.value(), fill: Fill::White, pen: Pen::Thin });
+            shapes.push(Shape::Circle {
+                centre,
+                diameter: self.fastening.d_f.value(),
+                fill: Fill::White,
+                pen: Pen::Thin,
+            });
             shapes.push(Shape::Circle { centre, diameter: self.d, fill: Fill::Dark, pen: Pen::Thin });
         }
         shapes.extend(self.chain(Edge::Bottom, Side::Below));
@@ -186,7 +191,10 @@ impl Sketch<'_> {
             Hold::Expansion => {
                 let corners = [[-0.5, 1.5], [0.5, 1.5], [0.8, 0.0], [-0.8, 0.0]];
                 let outline = corners.map(|[x, z]| [station + x * self.d_nom, z * d - h_ef]).to_vec();
-                vec![part(self.d_nom, -h_ef, 0.0, Fill::White), Shape::Area { outline, fill: Fill::Dark, pen: Pen::Thin }]
+                vec![
+                    part(self.d_nom, -h_ef, 0.0, Fill::White),
+                    Shape::Area { outline, fill: Fill::Dark, pen: Pen::Thin },
+                ]
             }
             Hold::Bond => vec![part(self.d_nom + d / 3.0, -h_ef, 0.0, Fill::Dark), part(d, -h_ef, 0.0, Fill::White)],
             Hold::Sleeve => vec![part(self.d_nom, -h_ef, 0.0, Fill::Dark), part(d, -2.0 * d, 0.0, Fill::White)],

@@ -6,6 +6,7 @@ mod layout;
 
 use std::sync::Arc;
 
+pub use candidates::Candidate;
 pub use concrete::Concrete;
 pub use layout::{Edge, Edges, Layout};
 
@@ -19,6 +20,7 @@ use super::product::{Product, Products};
 use crate::calc::LENGTH;
 use crate::calc::drawing::Point;
 use crate::catalog::anchors::{self, BOLT_GRADES, HSV_F, Sleeve, SleeveSize, StudAnchor};
+use crate::catalog::names;
 
 pub const KEYS: &[Key] = with_load_keys![
     ID,
@@ -142,6 +144,14 @@ pub fn read(item: Fields<'_>, around: &mut Surroundings<'_>) -> Option<Anchor> {
 }
 
 fn product(entry: Entry<'_>, own: &Products) -> Option<AnchorProduct> {
+    let name = entry.text()?;
+    if own.faulty.iter().any(|faulty| names::same(faulty, &name)) {
+        return None;
+    }
+    if own.find(&name).is_some() && AnchorProduct::catalog().any(|product| names::same(product.name(), &name)) {
+        return entry
+            .refuse(format!("\"{name}\" is both a catalog anchor and a [[product]]"), "rename the [[product]]");
+    }
     let all: Vec<_> = own.all.iter().cloned().map(AnchorProduct::Assessed).chain(AnchorProduct::catalog()).collect();
     entry.choice("anchor", all.iter().map(|product| (product.name(), product))).cloned()
 }
