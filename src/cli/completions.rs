@@ -1,11 +1,26 @@
 //! `anchornote completions`
 
-use super::Exit;
-use crate::error::{Problem, Result};
+use clap::CommandFactory;
+use clap_complete::Shell;
 
+use super::{Command, Exit, output};
+use crate::error::Result;
+
+/// Print a script with which a shell completes commands and options
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+#[command(after_help = "Examples:\n  anchornote completions powershell >> $PROFILE\n  \
+    anchornote completions bash > ~/.local/share/bash-completion/completions/anchornote\n  \
+    anchornote completions fish > ~/.config/fish/completions/anchornote.fish")]
+pub struct Args {
+    /// The shell
+    #[arg(ignore_case = true)]
+    shell: Shell,
+}
 
-pub fn run(_args: Args) -> Result<Exit> {
-    Err(Problem::new("this command is not built yet").into())
+pub fn run(args: Args) -> Result<Exit> {
+    // Written to memory first, because the generator panics on a closed pipe.
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut Command::command(), env!("CARGO_PKG_NAME"), &mut script);
+    output::print_data(&String::from_utf8_lossy(&script))?;
+    Ok(Exit::Fine)
 }

@@ -1,11 +1,171 @@
 //! `anchornote select`
 
-use super::Exit;
+use std::path::PathBuf;
+
+use serde::Serialize;
+
+use super::{Exit, find_item, load, output, progress};
+use crate::calc::{Digits, Outcome, Status, UnitSystem, Worksheet, mm};
 use crate::error::{Problem, Result};
+use crate::methods::selection::{Candidate, candidates};
+use crate::project::items::Item;
+use crate::report::json::{FORMAT, pretty};
+use crate::report::summary::bar;
+use crate::report::terminal::{BOLD, Columns, DIM, PLAIN, paint, status_style};
+use crate::report::voice::Voice;
+use crate::report::wording::Wording;
 
+/// Try every product that could serve for an item: list those that pass, then why the others do not
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+#[command(after_help = "Examples:\n  anchornote select pipe-rack.toml B1\n  \
+    anchornote select pipe-rack.toml B1 --json\n\nExit status: 0 if a product passes, 1 if none does.")]
+pub struct Args {
+    /// The project file
+    #[arg(value_name = "PROJECT.toml")]
+    project: PathBuf,
+    /// The id of a stud or anchor item
+    item: String,
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+}
 
-pub fn run(_args: Args) -> Result<Exit> {
-    Err(Problem::new("this command is not built yet").into())
+#[derive(Serialize)]
+struct Selection<'a> {
+    format: u32,
+    item: &'a str,
+    kind: &'static str,
+    status: &'static str,
+    candidates: &'a [Row<'a>],
+}
+
+#[derive(Serialize)]
+struct Row<'a> {
+    product: &'a str,
+    embedment: Option<f64>,
+    hole: Option<f64>,
+    large_nut: bool,
+    current: bool,
+    status: &'static str,
+    utilisation: Option<f64>,
+    check: Option<&'static str>,
+    load: Option<&'a str>,
+    /// The limits that it breaks.
+    limits: Vec<Broken>,
+    /// Why it has no utilisation, where no limit says so.
+    reason: Option<String>,
+    /// The product with all that goes with it, for people.
+    #[serde(skip)]
+    label: String,
+}
+
+#[derive(Serialize)]
+struct Broken {
+    id: &'static str,
+    subject: String,
+    text: String,
+    source: String,
+}
+
+pub fn run(args: Args) -> Result<Exit> {
+    let project = load(&args.project)?;
+    let item = &project.items[find_item(&project, &args.item)?];
+    let tried = progress::during("Trying the products", || candidates(&project, &item.subject)).ok_or_else(|| {
+        Problem::new(format!("\"{}\" is a {} item, which has no product to select", item.id, item.subject.kind()))
+            .with_remedy("name a [[stud]] or an [[anchor]]")
+    })?;
+    let units = if args.json { UnitSystem::Si } else { project.header.units };
+    let rows: Vec<Row<'_>> = tried.iter().map(|candidate| row(candidate, item, units)).collect();
+    // The best is the first.
+    let status = tried.first().map_or(Status::OutsideScope, Candidate::status);
+    if args.json {
+        let (item, kind) = (item.id.as_str(), item.subject.kind());
+        output::print_data(&pretty(&Selection {
+            format: FORMAT,
+            item,
+            kind,
+            status: status.name(),
+            candidates: &rows,
+        }))?;
+    } else {
+        output::print(&listing(item, &rows))?;
+    }
+    Ok(status.into())
+}
+
+fn row<'a>(candidate: &'a Candidate, item: &'a Item, units: UnitSystem) -> Row<'a> {
+    let (choice, blank) = (&candidate.choice, Worksheet::default());
+    let work = candidate.work.as_ref().unwrap_or(&blank);
+    let digits = Digits::fit(work, units);
+    let voice = Voice { wording: Wording::english(), digits: &digits };
+    let governing = work.governing();
+    let limits = work.limits.iter().filter(|limit| !limit.ok).map(|limit| Broken {
+        id: limit.rule.id,
+        subject: voice.say(&limit.rule.subject),
+        text: voice.limit_text(limit),
+        source: voice.source(&limit.rule.source),
+    });
+    let undefined = governing.and_then(|check| match &check.outcome {
+        Outcome::Undefined(reason) => Some(voice.say(reason)),
+        Outcome::Worked { .. } => None,
+    });
+    let mut label = choice.product.clone();
+    for (name, length) in [("embedment", choice.embedment), ("hole", choice.hole)] {
+        label.extend(length.map(|length| format!(", {name} {}", voice.figure(&digits.value(mm(length).into())))));
+    }
+    label.extend(
+        [choice.large_nut.then_some(", large nut"), choice.is_current.then_some(" (current)")].into_iter().flatten(),
+    );
+    Row {
+        product: &choice.product,
+        embedment: choice.embedment,
+        hole: choice.hole,
+        large_nut: choice.large_nut,
+        current: choice.is_current,
+        status: candidate.status().name(),
+        utilisation: candidate.utilisation(),
+        check: governing.map(|check| check.name.id),
+        load: governing.and_then(|check| Some(item.subject.loads()?.cases.get(check.load?)?.name.as_str())),
+        limits: limits.collect(),
+        reason: candidate.work.as_ref().err().cloned().or(undefined),
+        label,
+    }
+}
+
+fn listing(item: &Item, rows: &[Row<'_>]) -> String {
+    let with = |status: Status| rows.iter().filter(move |row| row.status == status.name());
+    let heading = |status: Status, title| format!("\n{}\n", paint(status_style(status).bold(), title));
+    let passing = match with(Status::Pass).count() {
+        0 => "none".to_owned(),
+        count => count.to_string(),
+    };
+    let mut text = paint(BOLD, &format!("{}: {passing} of {} candidates pass", item.id, rows.len())) + "\n";
+    for (status, title) in [(Status::Pass, "Pass"), (Status::Fail, "Fail")] {
+        let mut table = Columns::new(&["Product", "Utilisation", "Governing check", "Load", "Reason"]);
+        for row in with(status) {
+            let check = row.check.map(|id| Wording::english().sentence(&format!("check.{id}")).to_owned());
+            table.row([
+                (if row.current { BOLD } else { PLAIN }, row.label.clone()),
+                (status_style(status), row.utilisation.map(bar).unwrap_or_default()),
+                (PLAIN, check.unwrap_or_default()),
+                (PLAIN, row.load.unwrap_or_default().to_owned()),
+                (PLAIN, row.reason.clone().unwrap_or_default()),
+            ]);
+        }
+        if with(status).next().is_some() {
+            text += &(heading(status, title) + &table.render());
+        }
+    }
+    if with(Status::OutsideScope).next().is_some() {
+        text += &heading(Status::OutsideScope, "Outside scope");
+    }
+    for row in with(Status::OutsideScope) {
+        text += &(paint(if row.current { BOLD } else { PLAIN }, &row.label) + "\n");
+        for Broken { subject, text: given, source, .. } in &row.limits {
+            let (broken, source) = (format!("{subject}: {given}"), format!("[{source}]"));
+            text += &format!("    {}  {}\n", paint(PLAIN, &broken), paint(DIM, &source));
+        }
+        text.extend(row.reason.iter().map(|reason| format!("    {}\n", paint(PLAIN, reason))));
+    }
+    text
 }

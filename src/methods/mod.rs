@@ -1,9 +1,11 @@
 //! The design methods. Each writes on a sheet, and reads and writes no file.
 
 pub mod anchors;
+mod combinations;
 pub mod fatigue;
 pub mod loads;
 pub mod resultant;
+pub mod selection;
 pub mod studs;
 
 use rayon::prelude::*;
@@ -54,6 +56,9 @@ pub fn design(subject: &Subject, extra_load: Option<usize>) -> Worksheet {
         Subject::Anchor(anchor) => anchors::design(&mut sheet, anchor),
         Subject::Fatigue(fatigue) => fatigue::design(&mut sheet, fatigue),
         Subject::FatigueTest(tests) => fatigue::evaluate_tests(&mut sheet, tests),
+    }
+    if let Some(loads) = subject.loads() {
+        loads::describe(&mut sheet, loads);
     }
     sheet.finish()
 }

@@ -26,6 +26,21 @@ pub enum Form {
     Either(&'static [Form]),
 }
 
+impl Form {
+    /// The keys of the table that it is, may be, or is a list of.
+    pub fn keys(self) -> Option<&'static [Key]> {
+        match self {
+            Self::Table(keys) => Some(keys),
+            Self::List(form) => form.keys(),
+            Self::Either(forms) => {
+                let table = forms.iter().find(|form| matches!(form, Self::Table(_)));
+                table.into_iter().chain(forms).find_map(|form| form.keys())
+            }
+            _ => None,
+        }
+    }
+}
+
 pub const fn required(name: &'static str, form: Form, about: &'static str) -> Key {
     Key { name, form, is_required: true, about }
 }
@@ -38,3 +53,7 @@ pub const ID: Key = required("id", Form::Text, "A short name for the item, uniqu
 pub const TITLE: Key = optional("title", Form::Text, "The item's heading in the note.");
 pub const REMARK: Key = optional("remark", Form::Text, "Free text, printed with the item.");
 pub const LIKE: Key = optional("like", Form::Text, "The id of an item to copy. This item's own keys override.");
+
+/// The keys whose text is the name of a file.
+pub const NAMING_FILES: [&str; 9] =
+    ["file", "loads", "logo", "products", "spectrum", "history", "data", "tests", "results"];

@@ -1,20 +1,64 @@
 //! The design loads of a fastening, at the centre of its layout on the surface of the base.
 
+pub mod actions;
+pub mod combinations;
+mod forces;
+mod mapping;
+mod rows;
+pub mod tabled;
+#[cfg(test)]
+mod tests;
 mod written;
 
-use super::entry::Fields;
-use super::factors::Factors;
-use super::keys::{Form, Key, required};
+use std::sync::Arc;
 
-pub const LOADS: Key = required(
+use super::entry::{Entry, Fields, Reading};
+use super::factors::Factors;
+use super::keys::{Form, Key, optional};
+use crate::calc::{Dimension, FORCE, MOMENT};
+use combinations::Combined;
+use tabled::{Tabled, Tables};
+
+const MOST_IN_AN_ITEM: usize = 100_000;
+const MOST_IN_A_PROJECT: usize = 3_000_000;
+const NAME_CHARS: usize = 120;
+
+/// The name and the dimension of each of [`Load::components`].
+pub const COMPONENTS: [(&str, Dimension); 6] =
+    [("N", FORCE), ("Vx", FORCE), ("Vy", FORCE), ("Mx", MOMENT), ("My", MOMENT), ("Mz", MOMENT)];
+
+pub const LOADS: Key = optional(
     "loads",
-    Form::List(&Form::Table(written::KEYS)),
-    "The design loads on the whole fastening, such as [{ name = \"ULS 1\", N = \"2 kN\" }].",
+    Form::Either(&[Form::List(&Form::Table(written::KEYS)), Form::Text, Form::Table(tabled::KEYS)]),
+    "The design loads on the whole fastening, such as [{ name = \"ULS 1\", N = \"2 kN\" }], or a CSV or XLSX file.",
+);
+pub const ACTIONS: Key = optional(
+    "actions",
+    Form::List(&Form::Table(actions::KEYS)),
+    "In place of `loads`: characteristic actions, which are combined by EN 1990, eq. 6.10.",
+);
+pub const COLUMNS: Key = optional(
+    "columns",
+    Form::Table(mapping::KEYS),
+    "The load table's own column names and signs, such as { N = \"-Fz\", Vx = \"Fx\", name = \"Case\" }.",
+);
+pub const IGNORE: Key = optional(
+    "ignore",
+    Form::Either(&[Form::List(&Form::Text), Form::Text]),
+    "Columns of the load table that are left out on purpose. The note names them.",
 );
 
 /// The keys that every fastening has for its loads.
 macro_rules! with_load_keys {
-    ($($key:expr),* $(,)?) => { &[$($key,)* $crate::project::loads::LOADS] };
+    ($($key:expr),* $(,)?) => {
+        &[
+            $($key,)*
+            $crate::project::loads::LOADS,
+            $crate::project::loads::COLUMNS,
+            $crate::project::loads::IGNORE,
+            $crate::project::loads::ACTIONS,
+        ]
+    };
 }
 pub(crate) use with_load_keys;
 
@@ -38,6 +82,15 @@ pub struct Load {
 pub struct Loads {
     /// At least one, with unique names.
     pub cases: Vec<Load>,
+    pub origin: Origin,
+}
+
+/// Where the loads come from.
+#[derive(Debug, Clone)]
+pub enum Origin {
+    Written,
+    Table(Arc<Tabled>),
+    Actions(Arc<Combined>),
 }
 
 /// What the loads are on, which decides the further keys that they may have.
@@ -49,9 +102,16 @@ pub enum Fastener {
 
 /// Reads the loads of one item after another.
 #[derive(Debug, Default)]
-pub struct LoadReader {}
+pub struct LoadReader {
+    tables: Tables,
+    count: usize,
+}
 
 impl Load {
+    fn new(name: String, [n, vx, vy, mx, my, mz]: [f64; 6]) -> Self {
+        Self { name, n, vx, vy, mx, my, mz, fire: None, sustained: None }
+    }
+
     /// N, Vx, Vy, Mx, My and Mz.
     pub fn components(&self) -> [f64; 6] {
         [self.n, self.vx, self.vy, self.mx, self.my, self.mz]
@@ -69,10 +129,60 @@ impl Loads {
 }
 
 impl LoadReader {
-    pub fn read(&mut self, item: Fields<'_>, fastener: Fastener, _factors: &Factors) -> Option<Loads> {
-        Some(Loads { cases: written::read(item.get("loads")?, fastener)? })
+    pub fn read(&mut self, item: Fields<'_>, fastener: Fastener, factors: &Factors) -> Option<Loads> {
+        self.tables.meet(item);
+        if self.count > MOST_IN_A_PROJECT {
+            return None;
+        }
+        let (entry, loads) = match (item.get("loads"), item.get("actions")) {
+            (Some(_), Some(actions)) => {
+                return actions.refuse(
+                    "the item has both `loads` and `actions`",
+                    "keep one: `loads` are design values, and `actions` are characteristic values",
+                );
+            }
+            (None, None) => return item.require("loads", "a fastening needs `loads` or `actions`").and(None),
+            (None, Some(actions)) => {
+                refuse_table_keys(item);
+                (actions, combinations::combine(actions, actions::read(actions)?, factors)?)
+            }
+            (Some(list), None) if list.is_list() => {
+                refuse_table_keys(item);
+                (list, Loads { cases: written::read(list, fastener)?, origin: Origin::Written })
+            }
+            (Some(table), None) => (table, self.tables.read(item, table, fastener)?),
+        };
+        self.admit(entry, loads.cases.len()).map(|()| loads)
+    }
+
+    fn admit(&mut self, entry: Entry<'_>, count: usize) -> Option<()> {
+        if count > MOST_IN_AN_ITEM {
+            return entry.refuse(
+                format!("the item has {count} loads, and the limit is {MOST_IN_AN_ITEM}"),
+                "share them among several items with `like`, or export only the combinations that can govern",
+            );
+        }
+        self.count += count;
+        if self.count > MOST_IN_A_PROJECT {
+            let cause = format!("the project has more loads than the limit of {MOST_IN_A_PROJECT}");
+            return entry.refuse(cause, "split it into several projects");
+        }
+        Some(())
     }
 
     /// Called once, after the last item.
-    pub fn finish(self, _reading: &super::entry::Reading) {}
+    pub fn finish(self, reading: &Reading) {
+        // After another fault, an item may not have come to claim its rows.
+        if !reading.has_problems() {
+            self.tables.report_unclaimed(reading);
+        }
+    }
+}
+
+/// A sign in `columns` that turned nothing would mislead.
+fn refuse_table_keys(item: Fields<'_>) {
+    for entry in ["columns", "ignore"].into_iter().filter_map(|key| item.get(key)) {
+        let cause = format!("`{}` is for a load table, but this item reads none", entry.key);
+        entry.refuse::<()>(cause, "leave it out, or name the table, as in loads = \"loads.csv\"");
+    }
 }

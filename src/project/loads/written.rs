@@ -2,21 +2,32 @@
 
 use std::collections::HashSet;
 
-use super::{Fastener, Load};
-use crate::calc::{Dimension, FORCE, MOMENT, TEMPERATURE};
+use super::{COMPONENTS, Fastener, Load, NAME_CHARS};
+use crate::calc::{FORCE, MOMENT, TEMPERATURE};
 use crate::project::entry::{Entry, Fields};
 use crate::project::keys::{Form, Key, optional};
 
+pub const N: Key = optional("N", Form::Quantity(FORCE), "The axial force. Tension is positive.");
+pub const VX: Key = optional("Vx", Form::Quantity(FORCE), "The shear force in x, to the right.");
+pub const VY: Key = optional("Vy", Form::Quantity(FORCE), "The shear force in y, up.");
+pub const V: Key = optional("V", Form::Quantity(FORCE), "Another name for Vx.");
+pub const MX: Key =
+    optional("Mx", Form::Quantity(MOMENT), "The moment about x. Positive pulls on the fasteners at +y.");
+pub const MY: Key =
+    optional("My", Form::Quantity(MOMENT), "The moment about y. Positive pulls on the fasteners at −x.");
+pub const M: Key = optional("M", Form::Quantity(MOMENT), "Another name for My.");
+pub const MZ: Key = optional("Mz", Form::Quantity(MOMENT), "The torsion, anticlockwise seen from above.");
+
 pub const KEYS: &[Key] = &[
     optional("name", Form::Text, "The load's name, unique in the item. Default: its number."),
-    optional("N", Form::Quantity(FORCE), "The axial force. Tension is positive."),
-    optional("Vx", Form::Quantity(FORCE), "The shear force in x, to the right."),
-    optional("Vy", Form::Quantity(FORCE), "The shear force in y, up."),
-    optional("V", Form::Quantity(FORCE), "Another name for Vx."),
-    optional("Mx", Form::Quantity(MOMENT), "The moment about x. Positive pulls on the fasteners at +y."),
-    optional("My", Form::Quantity(MOMENT), "The moment about y. Positive pulls on the fasteners at −x."),
-    optional("M", Form::Quantity(MOMENT), "Another name for My."),
-    optional("Mz", Form::Quantity(MOMENT), "The torsion, anticlockwise seen from above."),
+    N,
+    VX,
+    VY,
+    V,
+    MX,
+    MY,
+    M,
+    MZ,
     optional("fire", Form::Quantity(TEMPERATURE), "Studs: the temperature in a fire, such as \"400 °C\"."),
     optional(
         "sustained",
@@ -24,6 +35,8 @@ pub const KEYS: &[Key] = &[
         "Anchors to EN 1992-4: the sustained share of the load, from 0 to 1. Default: 1.",
     ),
 ];
+
+pub const NO_ANCHORS_IN_FIRE: &str = "anchors in fire are not covered; design this load by other means";
 
 pub fn read(entry: Entry<'_>, fastener: Fastener) -> Option<Vec<Load>> {
     let mut names = HashSet::new();
@@ -42,15 +55,33 @@ pub fn read(entry: Entry<'_>, fastener: Fastener) -> Option<Vec<Load>> {
     Some(loads)
 }
 
-fn load(fields: Fields<'_>, number: usize, fastener: Fastener) -> Option<Load> {
-    let component = |key, dimension: Dimension| fields.get(key).map_or(Some(0.0), |entry| entry.quantity(dimension));
-    let either = |key, alias, dimension| match fields.get(alias) {
-        Some(entry) if fields.has(key) => {
-            entry.refuse(format!("`{alias}` is another name for `{key}`"), "give only one")
+/// The other name of a component.
+pub fn alias(name: &str) -> Option<&'static str> {
+    match name {
+        "Vx" => Some("V"),
+        "My" => Some("M"),
+        _ => None,
+    }
+}
+
+/// The value under a component's name or its other name. Giving both is reported.
+pub fn aliased<'a>(fields: Fields<'a>, name: &str) -> Option<Entry<'a>> {
+    match (fields.get(name), alias(name).and_then(|alias| fields.get(alias))) {
+        (Some(_), Some(other)) => {
+            other.refuse(format!("`{}` is another name for `{name}`", other.key), "give only one")
         }
-        Some(entry) => entry.quantity(dimension),
-        None => component(key, dimension),
-    };
+        (own, other) => own.or(other),
+    }
+}
+
+/// A missing one is 0.
+pub fn components(fields: Fields<'_>) -> Option<[f64; 6]> {
+    let [n, vx, vy, mx, my, mz] =
+        COMPONENTS.map(|(name, dimension)| aliased(fields, name).map_or(Some(0.0), |entry| entry.quantity(dimension)));
+    Some([n?, vx?, vy?, mx?, my?, mz?])
+}
+
+fn load(fields: Fields<'_>, number: usize, fastener: Fastener) -> Option<Load> {
     let only_for = |key, owner: Fastener, remedy| {
         let entry = fields.get(key)?;
         if fastener == owner {
@@ -59,12 +90,11 @@ fn load(fields: Fields<'_>, number: usize, fastener: Fastener) -> Option<Load> {
             entry.refuse(format!("`{key}` does not apply to this item"), remedy)
         }
     };
-    let name = fields.get("name").map_or(Some(number.to_string()), |entry| entry.short_text(120));
-    let (n, vx, vy) = (component("N", FORCE), either("Vx", "V", FORCE), component("Vy", FORCE));
-    let (mx, my, mz) = (component("Mx", MOMENT), either("My", "M", MOMENT), component("Mz", MOMENT));
-    let fire = only_for("fire", Fastener::Stud, "anchors in fire are not covered; design this load by other means");
+    let name = fields.get("name").map_or(Some(number.to_string()), |entry| entry.short_text(NAME_CHARS));
+    let components = components(fields);
+    let fire = only_for("fire", Fastener::Stud, NO_ANCHORS_IN_FIRE);
     let sustained = only_for("sustained", Fastener::Anchor, "leave it out: it is for bonded anchors");
     let (fire, sustained) =
         (fire.and_then(|entry| entry.quantity(TEMPERATURE)), sustained.and_then(|entry| entry.number_in(0.0..=1.0)));
-    Some(Load { name: name?, n: n?, vx: vx?, vy: vy?, mx: mx?, my: my?, mz: mz?, fire, sustained })
+    Some(Load { fire, sustained, ..Load::new(name?, components?) })
 }

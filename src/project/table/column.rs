@@ -29,6 +29,15 @@ impl Column {
         !wanted.is_empty() && (key(&self.name) == wanted || key(&self.heading) == wanted)
     }
 
+    /// The heading on one line, or `column 3` if there is none.
+    pub fn title(&self) -> String {
+        if self.heading.is_empty() {
+            self.label()
+        } else {
+            self.heading.split_whitespace().collect::<Vec<_>>().join(" ")
+        }
+    }
+
     /// For messages: `column "N [kN]"`, or `column 3` if it has no heading.
     pub fn label(&self) -> String {
         if self.heading.is_empty() {

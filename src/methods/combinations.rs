@@ -1,0 +1,114 @@
+//! Lists the characteristic actions, and works a combination of them by EN 1990, eq. 6.10.
+
+use super::loads::SYMBOLS;
+use crate::calc::{Column, Exhibit, NUMBER, Phrase, Quantity, Sheet, Table, Val, symbol, text, words};
+use crate::catalog::documents::EN_1990;
+use crate::project::loads::COMPONENTS;
+use crate::project::loads::actions::Action;
+use crate::project::loads::combinations::{Combined, Gammas, RECOMMENDED};
+
+/// The actions and their factors, as steps.
+pub struct Characteristic<'a> {
+    combined: &'a Combined,
+    gammas: Gammas<Val>,
+    /// For each action: ψ0, and the components that are not 0.
+    values: Vec<(Val, [Option<Val>; 6])>,
+}
+
+impl<'a> Characteristic<'a> {
+    pub fn enter(sheet: &mut Sheet, combined: &'a Combined) -> Self {
+        let (given, table) = (combined.gammas, || EN_1990.at("Table A1.2(B)"));
+        let gammas = Gammas {
+            g: sheet.factor("γ_G", "load.gamma-g", given.g, RECOMMENDED.g, table()),
+            g_inf: sheet.factor("γ_G,inf", "load.gamma-g-inf", given.g_inf, RECOMMENDED.g_inf, table()),
+            q: sheet.factor("γ_Q", "load.gamma-q", given.q, RECOMMENDED.q, table()),
+        };
+        let values = combined.actions.iter().map(|action| {
+            let named = |key| words(key).with("action", text(action.called()));
+            let components = std::array::from_fn(|at| {
+                let ((symbol, title), value) = (SYMBOLS[at], Quantity::new(action.components[at], COMPONENTS[at].1));
+                let symbol = format!("{symbol}{}{}", if symbol.contains('_') { ',' } else { '_' }, action.label);
+                let title = named("load.characteristic").with("component", words(title));
+                (value.value != 0.0).then(|| sheet.input(symbol, title, value))
+            });
+            let psi0 = if can_accompany(action, &combined.actions) {
+                sheet.input(format!("ψ_0,{}", action.label), named("load.psi0"), action.combination_factor())
+            } else {
+                action.combination_factor().into()
+            };
+            (psi0, components)
+        });
+        Self { combined, gammas, values: values.collect() }
+    }
+
+    /// The design values of the combination with this index. `None` where none of its actions has the component.
+    pub fn combine(&self, sheet: &mut Sheet, index: usize) -> [Option<Val>; 6] {
+        sheet.heading("load.heading-combination");
+        std::array::from_fn(|at| {
+            let values = |action: usize| Some((self.values[action].0, self.values[action].1[at]?));
+            let sum = self.combined.combinations[index].design_value(&self.combined.actions, self.gammas, values)?;
+            let value = sheet.step(SYMBOLS[at].0, SYMBOLS[at].1, sum, EN_1990.at("eq. 6.10"));
+            // Also one that cancels to 0, or that no check uses, is part of the combination.
+            sheet.keep(value);
+            Some(value)
+        })
+    }
+}
+
+fn can_accompany(action: &Action, all: &[Action]) -> bool {
+    let can_lead_it =
+        |other: &Action| !other.is_permanent && other.label != action.label && !other.shares_group_with(action);
+    !action.is_permanent && all.iter().any(can_lead_it)
+}
+
+pub fn describe(sheet: &mut Sheet, combined: &Combined) {
+    let actions = &combined.actions;
+    sheet.scope("load.scope-combinations");
+    let listed = combined.combinations.len();
+    let count = match listed as u128 {
+        _ if combined.only_extremes => "load.count-extremes",
+        listed if listed < combined.possible => "load.count-distinct",
+        _ => "load.count-all",
+    };
+    sheet.fact(
+        "load.combinations",
+        words(count).with("listed", listed).with("possible", text(combined.possible.to_string())),
+    );
+    sheet.picture(Exhibit::Table(table(actions)));
+    let without_psi0 = actions.iter().filter(|action| action.psi0.is_none() && can_accompany(action, actions));
+    let without_psi0: Vec<Phrase> = without_psi0.map(|action| text(action.called())).collect();
+    if !without_psi0.is_empty() {
+        sheet.assume("psi0", words("load.assume-psi0").with("actions", Phrase::List(without_psi0)));
+    }
+}
+
+/// Columns that would be empty are left out.
+fn table(actions: &[Action]) -> Table {
+    let mut table = Table {
+        caption: words("load.actions"),
+        columns: Vec::new(),
+        rows: vec![Vec::new(); actions.len()],
+        total: None,
+    };
+    let mut add = |column: Column, cell: &dyn Fn(&Action) -> Option<Phrase>| {
+        if actions.iter().any(|action| cell(action).is_some()) {
+            table.columns.push(column);
+            table.rows.iter_mut().zip(actions).for_each(|(row, action)| row.push(cell(action).unwrap_or(text("–"))));
+        }
+    };
+    add(Column::of_words(words("load.action")), &|action| Some(text(&action.label)));
+    add(Column::of_words(words("load.name")), &|action| action.name.as_ref().map(text));
+    add(Column::of_words(words("load.type")), &|action| {
+        Some(words(if action.is_permanent { "load.permanent" } else { "load.variable" }).into())
+    });
+    add(Column::of_words(words("load.group")), &|action| action.group.as_ref().map(text));
+    add(Column::of(symbol("ψ_0"), NUMBER), &|action| {
+        (!action.is_permanent).then(|| action.combination_factor().into())
+    });
+    for (at, ((name, _), (_, dimension))) in SYMBOLS.into_iter().zip(COMPONENTS).enumerate() {
+        add(Column::of(symbol(name), dimension), &|action| {
+            (action.components[at] != 0.0).then(|| Quantity::new(action.components[at], dimension).into())
+        });
+    }
+    table
+}

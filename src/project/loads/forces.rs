@@ -1,0 +1,86 @@
+//! Tells whether a column that is not read could hold a load.
+
+use crate::calc::{FORCE, LENGTH, MOMENT, TEMPERATURE};
+use crate::project::quantity::Unit;
+use crate::project::table::Column;
+
+/// Units of loads that cannot be converted, in lower case.
+const OTHER_UNITS: [&str; 12] = ["kg", "t", "to", "ton", "tons", "tonne", "tonnes", "tf", "kp", "mn", "mnm", "tm"];
+/// What may stand before or after a symbol, as in `max N` or `V_z,Ed`.
+const QUALIFIERS: [&str; 14] = ["max", "min", "res", "tot", "uls", "sls", "ed", "sd", "ek", "ua", "d", "k", "h", "r"];
+/// Parts of names in English, German and Swedish.
+const WORDS: [&str; 29] = [
+    "force",
+    "moment",
+    "shear",
+    "tension",
+    "tensile",
+    "compression",
+    "axial",
+    "normal",
+    "torsion",
+    "torque",
+    "bending",
+    "uplift",
+    "reaction",
+    "thrust",
+    "pull",
+    "weight",
+    "load",
+    "vertical",
+    "horizontal",
+    "lateral",
+    "kraft",
+    "kräft",
+    "last",
+    "zug",
+    "druck",
+    "schub",
+    "gewicht",
+    "drag",
+    "tryck",
+];
+/// Parts of the names of columns that number or describe the loads.
+const LABELS: [&str; 14] = [
+    "case", "fall", "comb", "komb", "name", "namn", "number", "nummer", "factor", "faktor", "typ", "step", "group",
+    "grupp",
+];
+
+/// What the column looks like, if a load could be lost with it.
+pub fn looks_like(column: &Column) -> Option<&'static str> {
+    let name = column.name.to_lowercase();
+    let unit = column.unit.as_deref().filter(|unit| !matches!(*unit, "-" | "–")).or(column.unit_in_cells.as_deref());
+    match unit.and_then(Unit::recognise).map(|(_, dimension)| dimension) {
+        Some(FORCE) => return Some("a force"),
+        Some(MOMENT) => return Some("a moment"),
+        Some(TEMPERATURE) => return Some("the temperature of a fire"),
+        Some(dimension) if [FORCE, MOMENT].contains(&dimension.times(LENGTH)) => return Some("a line load"),
+        Some(_) => return None,
+        None => {}
+    }
+    let by_unit = unit.is_some_and(|unit| OTHER_UNITS.contains(&unit.to_lowercase().as_str()));
+    // The first column of a data frame numbers its rows and has no heading.
+    let unnamed = name.is_empty() && column.numeric && column.index > 0;
+    let is_time = matches!(unit, Some("s" | "ms" | "min" | "h"));
+    let by_name = !is_time && (is_symbol(&name, column.numeric) || (column.numeric && is_worded(&name)));
+    (by_unit || unnamed || by_name).then_some("a force or a moment")
+}
+
+/// Such as `Fz`, `M_y,Ed`, `V2` or `max N`.
+fn is_symbol(name: &str, has_numbers: bool) -> bool {
+    let letters: String = name.chars().filter(|c| c.is_alphanumeric()).collect();
+    let mut symbol = ["max", "min"].iter().find_map(|word| letters.strip_prefix(word)).unwrap_or(&letters);
+    while let Some(rest) = QUALIFIERS.iter().find_map(|word| symbol.strip_suffix(word).filter(|rest| !rest.is_empty()))
+    {
+        symbol = rest;
+    }
+    let Some(axes) = symbol.strip_prefix(['f', 'v', 'n', 'm', 'p', 'q', 'r', 't', 'h', 's']) else { return false };
+    let is_axis = |c: char| "xyzuvtnab".contains(c) || c.is_ascii_digit();
+    let numbers_rows = letters == "nr";
+    !numbers_rows && axes.len() <= 2 && axes.chars().all(is_axis) && (has_numbers || axes.contains(['x', 'y', 'z']))
+}
+
+fn is_worded(name: &str) -> bool {
+    let numbers_rows = name.split(|c: char| !c.is_alphanumeric()).any(|word| matches!(word, "no" | "nr" | "id"));
+    WORDS.iter().any(|word| name.contains(word)) && !LABELS.iter().any(|word| name.contains(word)) && !numbers_rows
+}
