@@ -10,8 +10,9 @@ use std::time::{Duration, SystemTime};
 use super::build::{self, input_paths, write_note};
 use super::{Exit, calculate, output};
 use crate::error::{Problem, Result, printable};
-use crate::project::entry::TomlFile;
+use crate::project::entry::{Reading, TomlFile};
 use crate::project::files::{Files, Origin, relative_name};
+use crate::project::keys::NAMING_FILES;
 use crate::project::tree::{Node, Value};
 
 const PAUSE: Duration = Duration::from_millis(200);
@@ -74,22 +75,25 @@ fn wait_for_change(before: &Stamps, look: impl Fn() -> Stamps) -> PathBuf {
 }
 
 fn stamps(args: &build::Args, inputs: &BTreeSet<PathBuf>) -> Stamps {
-    let mut paths: Vec<PathBuf> = inputs.iter().cloned().collect();
+    let mut paths = Vec::new();
     if let Some(folder) = &args.templates {
         add_folder(folder, TEMPLATE_DEPTH, &mut paths);
+        // What `--emit-typst` writes among the templates looks like them, and must not start the next build.
+        let is_in = |path: &Path, folder: &Path| {
+            path.canonicalize()
+                .ok()
+                .zip(folder.canonicalize().ok())
+                .is_some_and(|(path, folder)| path.starts_with(folder))
+        };
+        if let Some(emitted) = args.emit_typst.as_ref().filter(|emitted| is_in(emitted, folder)) {
+            paths.retain(|path| !is_in(path, emitted));
+        }
     }
-    let note = args.output.clone().unwrap_or_else(|| args.project.with_extension("pdf"));
-    let outputs: Vec<PathBuf> =
-        args.emit_typst.iter().chain([&note]).filter_map(|path| path.canonicalize().ok()).collect();
-    let is_output = |path: &PathBuf| {
-        let is_under = |output: &PathBuf| path.canonicalize().is_ok_and(|path| path.starts_with(output));
-        !inputs.contains(path) && outputs.iter().any(is_under)
-    };
     let stamp = |path: PathBuf| {
         let file = path.metadata().ok().filter(|file| file.is_file());
         (path, file.map(|file| (file.len(), file.modified().ok(), file.created().ok())))
     };
-    paths.into_iter().filter(|path| !is_output(path)).map(stamp).collect()
+    paths.into_iter().chain(inputs.iter().cloned()).map(stamp).collect()
 }
 
 /// The files that could be templates. Editors' hidden files and backups are not.
@@ -117,7 +121,7 @@ fn named_files(project: &Path) -> Vec<PathBuf> {
     let file = project.file_name().and_then(|name| files.get(name.to_str()?).ok());
     let mut names = BTreeSet::new();
     if let Some(toml) = file.and_then(|file| TomlFile::parse(&file, "").ok()) {
-        add_names("", toml.root(&crate::project::entry::Reading::new(files)).node, &mut names);
+        add_names("", toml.root(&Reading::new(files)).node, &mut names);
     }
     names.into_iter().map(|name| project.with_file_name(name)).collect()
 }
@@ -126,7 +130,7 @@ fn add_names(key: &str, node: &Node, names: &mut BTreeSet<String>) {
     match &node.value {
         Value::Table(members) => members.iter().for_each(|member| add_names(&member.key, &member.node, names)),
         Value::List(nodes) => nodes.iter().for_each(|node| add_names(key, node, names)),
-        Value::Text(text) if crate::project::keys::NAMING_FILES.contains(&key) => {
+        Value::Text(text) if NAMING_FILES.contains(&key) => {
             names.extend(relative_name(text.trim()).ok());
         }
         _ => {}

@@ -55,5 +55,4 @@ pub const REMARK: Key = optional("remark", Form::Text, "Free text, printed with 
 pub const LIKE: Key = optional("like", Form::Text, "The id of an item to copy. This item's own keys override.");
 
 /// The keys whose text is the name of a file.
-pub const NAMING_FILES: [&str; 9] =
-    ["file", "loads", "logo", "products", "spectrum", "history", "data", "tests", "results"];
+pub const NAMING_FILES: [&str; 7] = ["file", "loads", "logo", "products", "spectrum", "history", "data"];

@@ -15,13 +15,12 @@ const KINDS: [&str; 4] = ["stud", "anchor", "fatigue", "fatigue_test"];
 const TABLE_KEYS: [&str; 2] = ["columns", "ignore"];
 
 /// An own key on the left keeps those on the right from being copied.
-const RIVALS: [(&[&str], &[&str]); 8] = [
+const RIVALS: [(&[&str], &[&str]); 7] = [
     (&["loads"], &["actions"]),
     (&["actions"], &["loads", "columns", "ignore"]),
     (&["spectrum", "history", "weibull"], &["spectrum", "history", "weibull"]),
     (&["stud"], &["detail", "material", "thickness", "edge"]),
     (&["nx", "ny", "sx", "sy"], &["points"]),
-    (&["hole", "material"], &["resistance"]),
     (&["V", "Vx"], &["V", "Vx"]),
     (&["M", "My"], &["M", "My"]),
 ];
@@ -158,15 +157,16 @@ fn with_table_keys_outside(item: &Node) -> Vec<Member> {
 
 fn override_table(own: Entry<'_>, original: &[Member], keys: &[Key]) -> Node {
     let mine = members(own.node);
-    if !own.is_table() {
+    let names_file = matches!(own.node.value, Value::Text(_)) && find(original, "file").is_some();
+    if !own.is_table() && !names_file {
         return own.node.clone();
     }
-    if !is_complete(own, keys) {
+    if !names_file && !is_complete(own, keys) {
         return table(own.node, mine.iter().chain(inherited(mine, original)).cloned().collect());
     }
     // These are of no use once the table is laid out in another way.
     let is_moot = |key: &str| {
-        matches!(key, "sx" | "sy" | "sheet" | "item" | "column")
+        matches!(key, "sx" | "sy" | "file" | "sheet" | "item" | "column")
             || own.peek("points").is_some()
             || (own.peek("resistance").is_some() && key != "standoff")
     };
