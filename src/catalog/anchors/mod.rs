@@ -7,8 +7,8 @@ use serde::Deserialize;
 use super::Listing;
 use crate::calc::Document;
 
-pub static HSV_F_SHEET: Document = Document { name: "HSV-F", edition: "", subject: "anchor.document-hsv-f" };
-pub static HIS_SHEET: Document = Document { name: "HIT-HY 150", edition: "", subject: "anchor.document-his" };
+pub static HSV_F_SHEET: Document = Document { name: "HSV-F data sheet", edition: "", subject: "anchor.document-hsv-f" };
+pub static HIS_SHEET: Document = Document { name: "HIS-N data sheet", edition: "", subject: "anchor.document-his" };
 pub static ETAG_001: Document = Document { name: "ETAG 001", edition: "", subject: "anchor.document-etag" };
 pub static EN_206: Document = Document { name: "EN 206", edition: "", subject: "anchor.document-en-206" };
 
@@ -113,14 +113,14 @@ pub struct Sleeve {
     /// As the sheet prints it.
     pub tension: f64,
     pub torque: f64,
-    /// Where `tension` is misprinted: the sheet's own values from which it follows.
-    pub misprint: Option<SleeveSteel>,
+    pub misprint: Option<Misprint>,
 }
 
-/// In mm² and N/mm².
+/// The resistance to use, and the sheet's own values, in mm² and N/mm², from which it follows.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct SleeveSteel {
+pub struct Misprint {
+    pub tension: f64,
     pub area: f64,
     pub f_uk: f64,
     pub gamma: f64,
@@ -160,7 +160,7 @@ pub fn listings() -> Vec<Listing> {
         kind: "anchor",
         name: name.to_owned(),
         description,
-        source: format!("{}, data sheet", sheet.name),
+        source: sheet.name.to_owned(),
     };
     let studs = HSV_F.sizes.iter().map(|size| {
         let [shallow, deep] = size.depths.each_ref().map(|depth| depth.h_ef);

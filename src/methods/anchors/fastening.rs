@@ -1,6 +1,6 @@
 //! The inputs of an anchor fastening as steps.
 
-use super::geometry::Member;
+use super::geometry::{Marked, Member};
 use crate::calc::{GEOMETRY, Sheet, Val, least, min, mm, sqrt, text, words};
 use crate::project::anchor::{Anchor, AnchorProduct, Edge, Layout};
 use crate::project::grid::Grid;
@@ -81,6 +81,11 @@ impl<'a> Fastening<'a> {
     /// The edges that are given, with their distances.
     pub fn edges(&self) -> impl Iterator<Item = (Edge, Val)> {
         Edge::ALL.into_iter().filter_map(|edge| self.edge(edge).map(|distance| (edge, distance)))
+    }
+
+    /// The symbol, with the edge's subscript if there are several edges.
+    pub fn mark(&self, edge: Edge, symbol: &'static str) -> Marked {
+        Marked(symbol, (self.edges().count() > 1).then_some(edge))
     }
 
     /// Enters the reinforcement as a fact, and says so if it is the default. For a method that depends on it.

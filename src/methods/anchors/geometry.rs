@@ -35,14 +35,16 @@ impl Edge {
 
     /// The symbol with this edge's subscript, as `V_Rd,c,le`. It costs nothing in a trial.
     pub fn mark(self, symbol: &'static str) -> Marked {
-        Marked(symbol, self)
+        Marked(symbol, Some(self))
     }
 }
 
-pub struct Marked(&'static str, Edge);
+/// A symbol, and the edge whose subscript it takes.
+pub struct Marked(pub &'static str, pub Option<Edge>);
 
 impl From<Marked> for Symbol {
     fn from(Marked(symbol, edge): Marked) -> Self {
+        let Some(edge) = edge else { return symbol.into() };
         let joint = if symbol.contains('_') { ',' } else { '_' };
         format!("{symbol}{joint}{}", ["le", "ri", "bo", "to"][edge as usize]).into()
     }

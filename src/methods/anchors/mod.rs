@@ -6,13 +6,34 @@ mod en1992_4;
 mod fastening;
 mod geometry;
 mod interaction;
+mod simplified;
 
-use crate::calc::Sheet;
+use crate::calc::{Phrase, Sheet, text, words};
 use crate::project::anchor::{Anchor, AnchorProduct};
 
 pub fn design(sheet: &mut Sheet, anchor: &Anchor) {
     match &anchor.product {
         AnchorProduct::Assessed(product) => en1992_4::design(sheet, anchor, product),
-        AnchorProduct::Stud(_) | AnchorProduct::Sleeve(..) => sheet.fail("calculation", "sheet.no-resistance"),
+        AnchorProduct::Stud(size) => simplified::stud_anchor(sheet, anchor, size),
+        AnchorProduct::Sleeve(size, sleeve) => simplified::sleeve(sheet, anchor, size, sleeve),
+    }
+    warn_of_unused_keys(sheet, anchor);
+}
+
+/// A key that belongs to another method must not seem to have counted.
+fn warn_of_unused_keys(sheet: &mut Sheet, anchor: &Anchor) {
+    let is_sleeve = matches!(anchor.product, AnchorProduct::Sleeve(..));
+    let is_simplified = !matches!(anchor.product, AnchorProduct::Assessed(_));
+    let keys = [
+        ("bolt", !is_sleeve && anchor.bolt.is_some()),
+        ("safety_class", !is_sleeve && anchor.safety_class.is_some()),
+        ("fixture.restrained", is_simplified && anchor.fixture.restrained == Some(true)),
+        ("concrete.splitting_reinforcement", is_simplified && anchor.concrete.splitting_reinforcement),
+        ("concrete.edge_reinforcement", is_simplified && anchor.concrete.edge_reinforcement),
+        ("sustained", is_simplified && anchor.loads.any(|load| load.sustained.is_some())),
+    ];
+    let unused: Vec<_> = keys.into_iter().filter(|(_, is_unused)| *is_unused).map(|(key, _)| text(key)).collect();
+    if !unused.is_empty() {
+        sheet.warn("unused_keys", words("anchor.warn-unused").with("keys", Phrase::List(unused)));
     }
 }

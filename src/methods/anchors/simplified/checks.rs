@@ -1,0 +1,66 @@
+//! The checks of one load. All anchors take an equal share of it.
+
+use smallvec::SmallVec;
+
+use super::edge::Shear;
+use super::{Mode, Resistances, annex_c, divided, highest};
+use crate::calc::{STATICS, Sheet, Val};
+use crate::methods::anchors::fastening::Fastening;
+use crate::methods::anchors::interaction;
+use crate::methods::loads::Components;
+use crate::methods::resultant::resultant;
+use crate::project::anchor::Edge;
+
+type Utilisations = SmallVec<[Val; 5]>;
+
+pub struct Outcome {
+    /// The worst edge, with its utilisation.
+    pub edge: Option<(Edge, Val)>,
+    /// The shear on one anchor and the highest utilisation in shear, where the two are in proportion.
+    pub shear: Option<(Val, Val)>,
+}
+
+pub fn work(sheet: &mut Sheet, fastening: &Fastening<'_>, resistances: &Resistances, load: Components) -> Outcome {
+    sheet.heading("anchor-simplified.heading-check-tension");
+    let n_ed = (load.n.value() > 0.0)
+        .then(|| sheet.step("N_Ed", "anchor-simplified.action-tension", divided(load.n, fastening.n), STATICS));
+    let in_tension = verify(sheet, &resistances.tension, n_ed);
+
+    sheet.heading("anchor-simplified.heading-check-shear");
+    let shear = shear(sheet, fastening, load);
+    let v_ed = shear.map(|shear| shear.per_anchor);
+    let mut in_shear = verify(sheet, &resistances.shear, v_ed);
+    let axial = n_ed.or((load.n.value() < 0.0).then_some(load.n));
+    let bending =
+        fastening.e_1.and_then(|e_1| annex_c::bending(sheet, fastening, &resistances.bolt, e_1, (axial, v_ed)));
+    let Some(shear) = shear else { return Outcome { edge: None, shear: None } };
+    in_shear.extend(bending.map(|(utilisation, _)| utilisation));
+    let edges = resistances.edges.check(sheet, fastening, shear).into_iter().flatten();
+    in_shear.extend(edges.clone().map(|(_, utilisation)| utilisation));
+
+    interaction::check(sheet, &in_tension, &in_shear, annex_c::INTERACTION);
+    let is_proportional = bending.is_none_or(|(_, is_proportional)| is_proportional);
+    Outcome {
+        edge: highest(edges, |(_, utilisation)| *utilisation),
+        shear: v_ed.zip(highest(in_shear, |utilisation| *utilisation)).filter(|_| is_proportional),
+    }
+}
+
+fn verify(sheet: &mut Sheet, modes: &[Mode], action: Option<Val>) -> Utilisations {
+    let Some(action) = action else { return Utilisations::new() };
+    let verify =
+        |mode: &Mode| sheet.verify(mode.check, mode.symbol, mode.title, (action, mode.resistance), mode.source.clone());
+    modes.iter().map(verify).collect()
+}
+
+fn shear(sheet: &mut Sheet, fastening: &Fastening<'_>, load: Components) -> Option<Shear> {
+    let components = [load.vx, load.vy];
+    let formula = resultant(components)?;
+    let Some(n) = fastening.n else {
+        let resultant = sheet.step("V_Ed", "anchor-simplified.action-shear", formula, STATICS);
+        return Some(Shear { components, resultant, per_anchor: resultant });
+    };
+    let resultant = sheet.step("V", "anchor-simplified.action-resultant", formula, STATICS);
+    let per_anchor = sheet.step("V_Ed", "anchor-simplified.action-shear", resultant / n, STATICS);
+    Some(Shear { components, resultant, per_anchor })
+}

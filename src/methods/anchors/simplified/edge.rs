@@ -1,0 +1,227 @@
+//! Concrete edge failure. Every edge is checked twice: by the data sheet, and by Annex C.
+//! The note works the worst edge of each check and tabulates them all.
+
+use smallvec::SmallVec;
+
+use super::annex_c::{self, RowResistance};
+use super::{divided, highest};
+use crate::calc::{
+    Column, Exhibit, Expr, GEOMETRY, Phrase, STATICS, Sheet, Source, Table, Val, atan2, min, product, symbol, words,
+};
+use crate::methods::anchors::fastening::{Fastening, Row};
+use crate::methods::anchors::geometry::Marked;
+use crate::methods::resultant::magnitude;
+use crate::project::anchor::Edge;
+
+/// An edge with the row of anchors next to it.
+pub struct Front {
+    pub edge: Edge,
+    pub c: Val,
+    /// The distances c_2 of the two side edges.
+    pub sides: [Option<Val>; 2],
+    /// `None` where one anchor stands next to the edge.
+    pub row: Option<Row>,
+    is_only_edge: bool,
+}
+
+/// Of the shear, against the direction towards an edge.
+#[derive(Clone, Copy)]
+pub struct Direction {
+    /// From 0° to 180°.
+    pub angle: Val,
+    /// The angle is below 90°.
+    pub is_towards: bool,
+}
+
+/// A data sheet's edge resistance: `basic`, the factor for the direction, and each edge's own factors.
+pub struct EdgeRules {
+    pub basic: [Val; 2],
+    pub direction_symbol: &'static str,
+    pub direction: fn(&mut Sheet, &Front, Direction) -> Val,
+    pub factor_symbols: &'static [&'static str],
+    pub gamma_n: Option<Val>,
+    pub each: Vec<EdgeResistance>,
+    pub source: Source,
+}
+
+pub struct EdgeResistance {
+    pub front: Front,
+    pub factors: Vec<Val>,
+    pub annex_c: RowResistance,
+}
+
+/// The shear of one load.
+#[derive(Clone, Copy)]
+pub struct Shear {
+    /// In x and in y.
+    pub components: [Val; 2],
+    pub resultant: Val,
+    pub per_anchor: Val,
+}
+
+/// One edge in one check.
+struct Checked {
+    edge: Edge,
+    utilisation: Val,
+    /// Its row of the table, between the edge's name and the utilisation.
+    cells: SmallVec<[Val; 10]>,
+}
+
+impl Front {
+    pub fn all(fastening: &Fastening<'_>) -> impl Iterator<Item = Self> {
+        let is_only_edge = fastening.edges().count() == 1;
+        fastening.edges().map(move |(edge, c)| {
+            let sides = edge.sides().map(|side| fastening.edge(side));
+            Self { edge, c, sides, row: fastening.rows[edge.along()], is_only_edge }
+        })
+    }
+
+    pub fn mark(&self, symbol: &'static str) -> Marked {
+        Marked(symbol, (!self.is_only_edge).then_some(self.edge))
+    }
+
+    pub fn heading(&self, sheet: &mut Sheet, title: &'static str) {
+        if sheet.is_recording() {
+            sheet.heading(words(title).with("edge", self.edge.name()));
+        }
+    }
+
+    pub fn row_title(&self) -> &'static str {
+        if self.row.is_some() { "anchor-simplified.f-row" } else { "anchor-simplified.f-single" }
+    }
+
+    /// The sum of the spacings along the edge, each counted up to 3c.
+    pub fn spacings(&self, c: Val) -> Option<Expr> {
+        let Row { count, spacing } = self.row?;
+        let counted = min(spacing, 3.0 * c);
+        Some(if count.value() > 2.0 { (count - 1.0) * counted } else { counted })
+    }
+
+    /// The width of the row's failure body where no side edge cuts it.
+    pub fn width(&self, c: Val) -> Expr {
+        self.spacings(c).map_or(3.0 * c, |spacings| 3.0 * c + spacings)
+    }
+
+    fn direction(&self, sheet: &mut Sheet, shear: Shear) -> Direction {
+        let across = shear.components[self.edge.across()];
+        let towards = if self.edge.sign() > 0.0 { across.into() } else { -across };
+        let is_towards = towards.value() > 0.0;
+        let angle = atan2(magnitude(shear.components[self.edge.along()]), towards);
+        Direction { angle: sheet.step(self.mark("α_V"), "anchor-simplified.angle", angle, GEOMETRY), is_towards }
+    }
+}
+
+impl EdgeRules {
+    /// The worst edge of `edge` and of `edge_annex_c`, with its utilisation.
+    pub fn check(&self, sheet: &mut Sheet, fastening: &Fastening<'_>, shear: Shear) -> [Option<(Edge, Val)>; 2] {
+        let sheet_heads = || {
+            let factors = self.factor_symbols.iter().copied();
+            ["c", "α_V", self.direction_symbol]
+                .into_iter()
+                .chain(factors)
+                .chain(["V_Rd,c", "V_Ed,c", "β_V,c"])
+                .collect()
+        };
+        let annex_heads = || vec!["α_V", "V⁰_Rk,c", "A_c,V", "ψ_s,V", "ψ_h,V", "ψ_α,V", "V_Rd,C", "V_Ed,C", "β_V,C"];
+        [
+            self.worst(sheet, "anchor-simplified.table-sheet", sheet_heads, |sheet, edge| {
+                self.by_data_sheet(sheet, fastening, edge, shear)
+            }),
+            self.worst(sheet, "anchor-simplified.table-annex-c", annex_heads, |sheet, edge| {
+                self.by_annex_c(sheet, edge, shear)
+            }),
+        ]
+    }
+
+    fn worst(
+        &self,
+        sheet: &mut Sheet,
+        caption: &'static str,
+        heads: impl Fn() -> Vec<&'static str>,
+        work: impl Fn(&mut Sheet, &EdgeResistance) -> Checked,
+    ) -> Option<(Edge, Val)> {
+        if !sheet.is_recording() || self.each.len() < 2 {
+            let worst = highest(self.each.iter().map(|edge| work(sheet, edge)), |checked| checked.utilisation)?;
+            return Some((worst.edge, worst.utilisation));
+        }
+        let all: Vec<Checked> = sheet.trial(|sheet| self.each.iter().map(|edge| work(sheet, edge)).collect());
+        let (edge, _) = highest(self.each.iter().zip(&all), |(_, checked)| checked.utilisation)?;
+        let worst = work(sheet, edge);
+        sheet.exhibit(worst.utilisation, |_| Exhibit::Table(table(caption, heads(), &all)));
+        Some((worst.edge, worst.utilisation))
+    }
+
+    fn by_data_sheet(
+        &self,
+        sheet: &mut Sheet,
+        fastening: &Fastening<'_>,
+        edge: &EdgeResistance,
+        shear: Shear,
+    ) -> Checked {
+        let front = &edge.front;
+        front.heading(sheet, "anchor-simplified.heading-edge-sheet");
+        let direction = front.direction(sheet, shear);
+        let f_beta = (self.direction)(sheet, front, direction);
+        sheet.keep_with(direction.angle, f_beta);
+        let factors = self.basic.into_iter().chain([f_beta]).chain(edge.factors.iter().copied());
+        let resistance = divided(product(factors), self.gamma_n);
+        let resistance = sheet.step(front.mark("V_Rd,c"), "anchor-simplified.edge", resistance, self.source.clone());
+        let action = match front.row {
+            None => shear.resultant,
+            Some(row) if Some(row.count) == fastening.n => shear.per_anchor,
+            Some(row) => {
+                let share = shear.resultant / row.count;
+                sheet.step(front.mark("V_Ed,c"), "anchor-simplified.action-row", share, self.source.clone())
+            }
+        };
+        let utilisation =
+            sheet.verify("edge", front.mark("β_V,c"), "check.edge", (action, resistance), self.source.clone());
+        let cells = [front.c, direction.angle, f_beta].into_iter().chain(edge.factors.iter().copied());
+        Checked { edge: front.edge, utilisation, cells: cells.chain([resistance, action]).collect() }
+    }
+
+    fn by_annex_c(&self, sheet: &mut Sheet, edge: &EdgeResistance, shear: Shear) -> Checked {
+        let (front, row, source) = (&edge.front, &edge.annex_c, annex_c::EDGE);
+        front.heading(sheet, "anchor-simplified.heading-edge-annex-c");
+        let Direction { angle, is_towards } = front.direction(sheet, shear);
+        let (action, psi_alpha) = if is_towards {
+            let factor = annex_c::direction_factor(angle);
+            (shear.resultant, sheet.step(front.mark("ψ_α,V"), "anchor-simplified.f-direction", factor, source.clone()))
+        } else {
+            let along = magnitude(shear.components[front.edge.along()]);
+            (
+                sheet.step(front.mark("V_Ed,C"), "anchor-simplified.action-along", along, STATICS),
+                sheet.lookup(
+                    front.mark("ψ_α,V"),
+                    "anchor-simplified.f-direction-away",
+                    annex_c::ALONG_THE_EDGE,
+                    source.clone(),
+                ),
+            )
+        };
+        sheet.keep_with(angle, psi_alpha);
+        let resistance = row.design(psi_alpha, self.gamma_n);
+        let resistance = sheet.step(front.mark("V_Rd,C"), "anchor-simplified.edge-row", resistance, source.clone());
+        let utilisation =
+            sheet.verify("edge_annex_c", front.mark("β_V,C"), "check.edge_annex_c", (action, resistance), source);
+        let cells = [angle, row.basic, row.area, row.psi_s, row.psi_h, psi_alpha, resistance, action];
+        Checked { edge: front.edge, utilisation, cells: cells.into_iter().collect() }
+    }
+}
+
+fn table(caption: &'static str, heads: Vec<&'static str>, all: &[Checked]) -> Table {
+    let values = |checked: &Checked| -> Vec<_> {
+        checked.cells.iter().chain([&checked.utilisation]).map(|cell| cell.quantity()).collect()
+    };
+    let first = all.first().map(values).unwrap_or_default();
+    let columns = heads.into_iter().zip(first).map(|(head, value)| Column::of(symbol(head), value.dimension));
+    let row = |checked: &Checked| {
+        [checked.edge.name().into()].into_iter().chain(values(checked).into_iter().map(Phrase::from)).collect()
+    };
+    Table {
+        caption: words(caption),
+        columns: [Column::of_words(words("anchor-simplified.column-edge"))].into_iter().chain(columns).collect(),
+        rows: all.iter().map(row).collect(),
+        total: None,
+    }
+}

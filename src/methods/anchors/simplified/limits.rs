@@ -1,0 +1,58 @@
+//! The limits that both data sheets have.
+
+use crate::calc::{Rule, Sheet, Source, Words, mm, text, words};
+use crate::methods::anchors::concrete;
+use crate::methods::anchors::fastening::Fastening;
+use crate::project::anchor::Layout;
+
+/// A product's least dimensions in mm, each with its source.
+pub struct Least {
+    pub thickness: (f64, Source),
+    pub spacing: (f64, Source),
+    pub edge: (f64, Source),
+}
+
+/// `method` is where the sheet says what its method is for.
+pub fn check(sheet: &mut Sheet, fastening: &Fastening<'_>, least: Least, method: &Source) {
+    let anchor = fastening.anchor;
+    let state = if anchor.concrete.cracked { "anchor-simplified.cracked" } else { "anchor-simplified.non-cracked" };
+    let rule = Rule::new("cracked", "anchor.concrete", "anchor-simplified.remedy-cracked", method.clone());
+    sheet.limit(rule.holds(!anchor.concrete.cracked, words(state), words("anchor-simplified.non-cracked")));
+    concrete::limit(sheet, anchor.concrete, method.clone());
+
+    let dimensions = [
+        ("member_thickness", "anchor.member-thickness", "anchor-simplified.remedy-thickness", Some(fastening.h)),
+        ("spacing", "anchor-simplified.spacing", "anchor-simplified.remedy-spacing", fastening.spacing),
+        ("edge_distance", "anchor-simplified.edge-distance", "anchor-simplified.remedy-edge", fastening.nearest_edge),
+    ];
+    for ((id, subject, remedy, given), (least, source)) in
+        dimensions.into_iter().zip([least.thickness, least.spacing, least.edge])
+    {
+        if let Some(given) = given {
+            sheet.limit(Rule::new(id, subject, remedy, source).at_least(given, mm(least)));
+        }
+    }
+
+    let eccentric = anchor.loads.cases.iter().find(|load| [load.mx, load.my, load.mz] != [0.0; 3]);
+    let none = || words("anchor-simplified.none");
+    let given = eccentric.map_or_else(none, |load| words("anchor-simplified.in-load").with("load", text(&load.name)));
+    let rule =
+        Rule::new("eccentricity", "anchor-simplified.moments", "anchor-simplified.remedy-moments", method.clone());
+    sheet.limit(rule.holds(eccentric.is_none(), given, none()));
+    if matches!(anchor.layout, Layout::Points(_)) {
+        let rule = Rule::new("layout", "anchor-simplified.layout", "anchor-simplified.remedy-points", method.clone());
+        sheet.limit(rule.holds(false, words("anchor-simplified.points"), words("anchor-simplified.grid")));
+    }
+}
+
+/// The bolt must pass through the hole, and the hole be no larger than `most`.
+pub fn hole(
+    sheet: &mut Sheet,
+    fastening: &Fastening<'_>,
+    subject: impl Into<Words>,
+    [d, most]: [f64; 2],
+    source: Source,
+) {
+    let rule = Rule::new("hole", subject, "anchor-simplified.remedy-hole", source);
+    sheet.limit(rule.between(fastening.d_f, mm(d), mm(most)));
+}

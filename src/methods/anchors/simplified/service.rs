@@ -1,0 +1,38 @@
+//! The sheets' recommended or practical loads. They are for information, and no check rests on them.
+
+use super::checks::Outcome;
+use super::{Mode, Resistances, highest};
+use crate::calc::{Sheet, Source, least, text, words};
+use crate::methods::anchors::fastening::Fastening;
+use crate::project::loads::Load;
+
+/// How a data sheet turns a design resistance into a working load, and its symbols and titles for them.
+pub struct Service {
+    pub divisor: f64,
+    pub tension: (&'static str, &'static str),
+    pub shear: (&'static str, &'static str),
+    pub source: Source,
+}
+
+/// For one anchor, in tension and in shear as far as they act.
+pub fn work(sheet: &mut Sheet, fastening: &Fastening<'_>, resistances: &Resistances, worked: &[(&Load, Outcome)]) {
+    let Service { divisor, tension, shear, ref source } = resistances.service;
+    let lowest = |modes: &[Mode]| least(modes.iter().map(|mode| mode.resistance)) / divisor;
+    sheet.heading("anchor-simplified.heading-service");
+    if fastening.anchor.loads.any(|load| load.n > 0.0) {
+        let load = sheet.step(tension.0, tension.1, lowest(&resistances.tension), source.clone());
+        sheet.result(load);
+    }
+    let sheared = worked.iter().filter_map(|(load, outcome)| Some((load, outcome.shear?)));
+    let Some((load, (v_ed, utilisation))) = highest(sheared, |(_, (_, utilisation))| *utilisation) else { return };
+    // At an edge the resistance depends on the direction, and with a stand-off on the axial force.
+    let load = if fastening.nearest_edge.is_none() && fastening.e_1.is_none() {
+        sheet.step(shear.0, shear.1, lowest(&resistances.shear), source.clone())
+    } else if utilisation.value() > 0.0 {
+        let title = words("anchor-simplified.as-in-load").with("what", words(shear.1)).with("load", text(&load.name));
+        sheet.step(shear.0, title, v_ed / (divisor * utilisation), source.clone())
+    } else {
+        return;
+    };
+    sheet.result(load);
+}
