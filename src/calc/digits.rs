@@ -27,9 +27,14 @@ pub struct Digits<'a> {
 }
 
 impl<'a> Digits<'a> {
-    pub fn fit(work: &'a Worksheet, system: UnitSystem) -> Self {
+    /// For an item whose steps are not printed.
+    pub fn unfitted(work: &'a Worksheet, system: UnitSystem) -> Self {
         let least = vec![LEAST_DIGITS; work.steps.len()];
-        let mut digits = Self { work, system, of_step: least.clone(), of_literals: least };
+        Self { work, system, of_step: least.clone(), of_literals: least }
+    }
+
+    pub fn fit(work: &'a Worksheet, system: UnitSystem) -> Self {
+        let mut digits = Self::unfitted(work, system);
         // More digits in one step can upset a line that came out before, so go round until nothing changes.
         loop {
             let mut changed = digits.keep_verdicts_visible();
@@ -58,15 +63,17 @@ impl<'a> Digits<'a> {
         }
     }
 
-    /// A table value as its source prints it, if the note shows it in another unit.
-    pub fn as_tabulated(&self, index: usize) -> Option<Figure> {
+    /// A step's value in the units of the sources, if the note shows it in others.
+    pub fn in_si(&self, index: usize) -> Option<Figure> {
         let dimension = self.work.steps[index].quantity.dimension;
         let unit = UnitSystem::Si.unit(dimension);
         (unit != self.system.unit(dimension)).then(|| self.step_in(index, unit))
     }
 
     pub fn value(&self, val: Val) -> Figure {
-        val.step().map_or_else(|| self.system.figure(val.quantity()), |index| self.step(index))
+        val.step()
+            .filter(|index| *index < self.of_step.len())
+            .map_or_else(|| self.system.figure(val.quantity()), |index| self.step(index))
     }
 
     /// A literal or a step in the line of step `line`. `None` for any other node.
@@ -81,6 +88,14 @@ impl<'a> Digits<'a> {
             }
             _ => None,
         }
+    }
+
+    /// What a checker gets for one term of a `min` or a `max` that is the whole of a line's formula.
+    pub fn term(&self, line: usize, node: &Node) -> Figure {
+        self.leaf(line, node).unwrap_or_else(|| {
+            let by_hand = node.evaluate(&|leaf| self.leaf(line, leaf).map_or(f64::NAN, |figure| figure.value));
+            Figure::rounded(by_hand, self.step(line).unit, self.of_step[line])
+        })
     }
 
     /// The unrounded value of a part of a formula.

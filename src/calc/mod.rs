@@ -16,6 +16,8 @@ mod sheet;
 mod source;
 mod step;
 mod symbol;
+#[cfg(test)]
+pub mod tests;
 mod units;
 mod words;
 mod worksheet;

@@ -93,6 +93,11 @@ pub fn read(root: Fields<'_>, factors: Factors, products: &Products) -> Vec<Item
         for (&entry, node) in entries.iter().zip(&like::resolve(&entries)).take_while(|_| !reading.is_full()) {
             let Some(fields) = Entry { node, ..entry }.fields(keys) else { continue };
             let id = unique_id(fields, &mut ids);
+            // `like` is left only where it could not be resolved, and that has been reported.
+            if fields.has("like") {
+                around.faulty.extend(id);
+                continue;
+            }
             let title = fields.get("title").and_then(|entry| entry.short_text(300));
             let remark = fields.get("remark").and_then(Entry::text);
             match (id, read(fields, &mut around)) {

@@ -1,11 +1,33 @@
 //! The note: from a calculation through Tera to Typst source, and on to a PDF.
 
+mod basis;
+mod context;
+mod drawing;
+mod equation;
+mod exhibits;
+mod fill;
+pub mod fonts;
+mod formula;
+mod item;
+mod load_table;
+mod markup;
+mod pdf;
+mod steps;
+mod world;
+
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::templates::Templates;
+use super::wording::Wording;
 use crate::error::{Problem, Result};
 use crate::methods::Calculation;
+use crate::project::header::Date;
+use crate::project::{Project, text};
+use context::Context;
+use fill::Filled;
+
+const MAIN: &str = "main.typ";
 
 /// How much of a project a note works.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -32,27 +54,59 @@ pub struct Attachment {
 /// `main.typ` and all that it needs but the fonts.
 #[derive(Debug)]
 pub struct TypstSource {
-    pub files: BTreeMap<String, Arc<[u8]>>,
+    main: Filled,
+    files: BTreeMap<String, Arc<[u8]>>,
+    /// What messages call the files that came from the user.
+    labels: BTreeMap<String, String>,
+    date: Date,
+    fingerprint: String,
 }
 
 impl TypstSource {
     /// `fingerprint` is the short hash of the inputs that every sheet shows.
-    pub fn write(
-        _calculation: &Calculation,
-        _detail: Detail,
-        _templates: &Templates,
-        _fingerprint: &str,
-    ) -> Result<Self> {
-        Err(Problem::new("no note yet").into())
+    pub fn write(calculation: &Calculation, detail: Detail, templates: &Templates, fingerprint: &str) -> Result<Self> {
+        let header = &calculation.project.header;
+        let wording = Wording::load(header.language, templates)?;
+        let context = Context::new(calculation, detail, &wording, fingerprint)?;
+        let main = fill::fill(&context, templates)?;
+        let in_pictures = || context.pictures.iter().find_map(|(_, svg)| fonts::missing_character(svg));
+        if let Some(c) = fonts::missing_character(&main.text).or_else(in_pictures) {
+            return Err(missing_character(c, &calculation.project).into());
+        }
+        let is_for_typst = |name: &&String| !name.ends_with(".tera") && !name.starts_with("wording/") && *name != MAIN;
+        let mut files: BTreeMap<_, _> = templates
+            .own
+            .iter()
+            .filter(|(name, _)| is_for_typst(name))
+            .map(|(name, bytes)| (name.clone(), Arc::clone(bytes)))
+            .collect();
+        let mut labels: BTreeMap<_, _> = files.keys().map(|name| (name.clone(), templates.label(name))).collect();
+        let texts = templates.texts(".typ")?.into_iter().filter(|(name, _)| name != MAIN).chain(context.pictures);
+        files.extend(texts.map(|(name, text)| (name, text.into_bytes().into())));
+        if let Some((file, logo)) = context::logo_file(header).zip(header.logo.as_ref()) {
+            labels.insert(file.clone(), logo.name.clone());
+            files.insert(file, Arc::clone(&logo.bytes));
+        }
+        Ok(Self { main, files, labels, date: header.date, fingerprint: fingerprint.to_owned() })
     }
 
     /// Every file that plain Typst needs, by name.
     pub fn with_fonts(&self) -> impl Iterator<Item = (&str, &[u8])> {
-        self.files.iter().map(|(name, bytes)| (name.as_str(), &**bytes))
+        let files = self.files.iter().map(|(name, bytes)| (name.as_str(), &**bytes));
+        [(MAIN, self.main.text.as_bytes())].into_iter().chain(files).chain(fonts::FILES)
     }
+}
 
-    /// PDF/A-3b with attachments, and PDF/A-2b without.
-    pub fn compile(&self, _attachments: &[Attachment]) -> Result<Vec<u8>> {
-        Ok(Vec::new())
-    }
+/// Names the character, and the line of the first text file of the project that holds it.
+fn missing_character(c: char, project: &Project) -> Problem {
+    let problem = Problem::new(format!("the note's fonts have no character \"{c}\" (U+{:04X})", u32::from(c)))
+        .with_remedy("replace it: the fonts cover Latin, Greek, Cyrillic and the usual mathematical signs");
+    let mut files: Vec<_> = project.files.iter().collect();
+    files.sort_by_key(|file| file.name != project.file_name);
+    let place = files.into_iter().find_map(|file| {
+        let text = text::decode(&file.bytes(16 << 20).ok()?, &file.name).ok()?;
+        let at = text.find(c)?;
+        Some(problem.clone().at_span(&file.name, &text, at..at + c.len_utf8()))
+    });
+    place.unwrap_or(problem)
 }

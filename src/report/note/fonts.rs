@@ -1,0 +1,57 @@
+//! The embedded fonts. Typst sees no others, so a note looks the same on every machine.
+
+use std::sync::LazyLock;
+
+use typst::foundations::Bytes;
+use typst::text::{Font, FontBook};
+use typst::utils::LazyHash;
+
+macro_rules! files {
+    ($($name:literal),*) => {
+        [$((concat!("fonts/", $name), include_bytes!(concat!("../../../fonts/", $name)) as &[u8])),*]
+    };
+}
+
+pub static FILES: [(&str, &[u8]); 7] = files![
+    "LibertinusSerif-Regular.otf",
+    "LibertinusSerif-Bold.otf",
+    "LibertinusSerif-Italic.otf",
+    "NewCMMath-Book.otf",
+    "NewCMMath-Bold.otf",
+    "LICENSE-Libertinus.txt",
+    "LICENSE-NewComputerModern.txt"
+];
+
+pub static FONTS: LazyLock<Vec<Font>> =
+    LazyLock::new(|| FILES.iter().filter_map(|(_, bytes)| Font::new(Bytes::new(*bytes), 0)).collect());
+
+pub static BOOK: LazyLock<LazyHash<FontBook>> = LazyLock::new(|| LazyHash::new(FontBook::from_fonts(FONTS.iter())));
+
+/// The first character that no font can draw. PDF/A bars those for private use, whatever a font has there.
+pub fn missing_character(text: &str) -> Option<char> {
+    let is_drawn = |c: char| {
+        let is_invisible = matches!(c, '\u{ad}' | '\u{200b}'..='\u{200d}' | '\u{2060}');
+        let is_private = matches!(c, '\u{e000}'..='\u{f8ff}' | '\u{f0000}'..);
+        is_invisible || (!is_private && FONTS.iter().any(|font| font.info().coverage.contains(c.into())))
+    };
+    text.chars().find(|&c| !c.is_ascii() && !is_drawn(c))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_text_fonts_cover_european_latin_greek_and_cyrillic() {
+        let letters =
+            ('À'..='ž').chain('Ș'..='ț').chain('Α'..='Ρ').chain('Σ'..='ώ').chain('Ѐ'..='џ').chain(['Ґ', 'ґ', 'ẞ']);
+        for c in letters {
+            assert!(FONTS[..3].iter().all(|font| font.info().coverage.contains(c.into())), "{c}");
+        }
+    }
+
+    #[test]
+    fn a_character_without_a_glyph_is_found() {
+        assert_eq!(missing_character("Åsa Δσ Ж 中"), Some('中'));
+    }
+}

@@ -1,0 +1,96 @@
+//! Compiles the Typst source to PDF/A.
+
+use std::collections::HashMap;
+use std::fmt::Write;
+use std::sync::Arc;
+
+use typst::WorldExt;
+use typst::diag::SourceDiagnostic;
+use typst::foundations::{Bytes, Datetime, Smart};
+use typst_layout::PagedDocument;
+use typst_pdf::{PdfOptions, PdfStandard, PdfStandards, Timestamp};
+
+use super::markup::quoted;
+use super::world::{self, NoteWorld};
+use super::{Attachment, MAIN, TypstSource};
+use crate::error::{Error, Problem, Result};
+
+/// Attaches the files and includes `main.typ`, so that no template can leave them out.
+const ROOT: &str = ".record.typ";
+const ATTACHED: &str = ".attached";
+
+impl TypstSource {
+    /// PDF/A-3b with attachments, and PDF/A-2b without.
+    pub fn compile(&self, attachments: &[Attachment]) -> Result<Vec<u8>> {
+        let shared = |bytes: &Arc<[u8]>| Bytes::new(Arc::clone(bytes));
+        let mut files: HashMap<String, Bytes> =
+            self.files.iter().map(|(name, bytes)| (name.clone(), shared(bytes))).collect();
+        let mut root = format!("#include \"{MAIN}\"\n");
+        for (index, attachment) in attachments.iter().enumerate() {
+            files.insert(format!("{ATTACHED}/{index}"), shared(&attachment.bytes));
+            let _ = write!(
+                root,
+                "#pdf.attach({}, read(\"{ATTACHED}/{index}\", encoding: none), relationship: \"{}\", mime-type: {}, description: {})",
+                quoted(&attachment.name),
+                if attachment.is_source { "source" } else { "data" },
+                quoted(attachment.media_type),
+                quoted(&attachment.description),
+            );
+        }
+        files.insert(MAIN.to_owned(), Bytes::from_string(self.main.text.clone()));
+        files.insert(ROOT.to_owned(), Bytes::from_string(root));
+
+        let fault = |what: &str| {
+            Problem::new(format!("cannot set up Typst: {what}")).with_remedy("report this as a fault of the program")
+        };
+        let (year, month, day) = (i32::from(self.date.year), self.date.month, self.date.day);
+        let world =
+            NoteWorld::new(ROOT, files, Datetime::from_ymd(year, month, day)).ok_or_else(|| fault("no main file"))?;
+        let standard = if attachments.is_empty() { PdfStandard::A_2b } else { PdfStandard::A_3b };
+        let options = PdfOptions {
+            ident: Smart::Custom(self.fingerprint.clone()),
+            creator: Smart::Custom(Some(format!("{} {}", env!("CARGO_PKG_NAME"), env!("CARGO_PKG_VERSION")))),
+            timestamp: Datetime::from_ymd_hms(year, month, day, 0, 0, 0).map(Timestamp::new_utc),
+            standards: PdfStandards::new(&[standard]).map_err(|_| fault("no such PDF standard"))?,
+            // Tags would make the file several times as large, and level B of PDF/A does not ask for them.
+            tagged: false,
+            ..PdfOptions::default()
+        };
+        let document = typst::compile::<PagedDocument>(&world).output;
+        let pdf = document.and_then(|document| typst_pdf::pdf(&document, &options));
+        pdf.map_err(|diagnostics| self.error(&world, &diagnostics))
+    }
+
+    fn error(&self, world: &NoteWorld, diagnostics: &[SourceDiagnostic]) -> Error {
+        let mut problems: Vec<Problem> =
+            diagnostics.iter().take(100).map(|diagnostic| self.problem(world, diagnostic)).collect();
+        // A line in a loop fails once for each round.
+        problems.dedup();
+        problems.truncate(5);
+        Error::unless_empty(problems).err().unwrap_or_else(|| Problem::new("Typst failed without a reason").into())
+    }
+
+    fn problem(&self, world: &NoteWorld, diagnostic: &SourceDiagnostic) -> Problem {
+        let hint = diagnostic.hints.first().map(|hint| hint.v.to_string());
+        let problem = Problem::new(format!("Typst: {}", diagnostic.message));
+        // A fault in a built-in function is a fault of the template line that called it.
+        let spans = [diagnostic.span].into_iter().chain(diagnostic.trace.iter().map(|point| point.span.into()));
+        let mut places = spans.filter_map(|span| Some((world::name(span.id()?), world.range(span)?)));
+        let Some((name, range)) = places.find(|(name, _)| name == MAIN || self.labels.contains_key(name)) else {
+            return problem.with_remedy(hint.unwrap_or("check the templates and the logo".to_owned()));
+        };
+        let line = self.main.text.get(range.clone()).filter(|_| name == MAIN).unwrap_or("");
+        let picture = self
+            .labels
+            .iter()
+            .find(|(file, _)| file.starts_with("pictures/") && (**file == name || line.contains(*file)));
+        if let Some((_, label)) = picture {
+            return problem.with_remedy("save the picture again as plain SVG, PNG or JPEG").in_file(label);
+        }
+        let problem = problem.with_remedy(hint.unwrap_or("mend the template".to_owned()));
+        match self.labels.get(&name).zip(self.files.get(&name)) {
+            Some((label, bytes)) => problem.at_span(label, &String::from_utf8_lossy(bytes), range),
+            None => self.main.locate(problem, range.start),
+        }
+    }
+}

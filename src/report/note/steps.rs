@@ -1,0 +1,172 @@
+//! An item's steps for the templates, under their headings.
+
+use serde::Serialize;
+
+use super::equation::equation;
+use super::exhibits::{Gallery, Shown};
+use super::markup::{Markup, escape};
+use crate::calc::{Fact, Kind, Node, Phrase, ShownUnit, Step, text, words};
+use crate::error::Result;
+use crate::methods::Worked;
+use crate::report::voice::{Span, Voice};
+
+/// An input with more characters than this takes a whole line.
+const HALF_LINE: usize = 58;
+
+#[derive(Debug, Serialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum Block {
+    Heading { title: Markup },
+    Subheading { title: Markup },
+    Inputs { inputs: Vec<Input> },
+    Steps { steps: Vec<ShownStep> },
+    Exhibits { exhibits: Vec<Shown> },
+}
+
+#[derive(Debug, Serialize)]
+pub struct Input {
+    /// Empty for an input that is no step.
+    id: Markup,
+    title: Markup,
+    value: Markup,
+    is_long: bool,
+}
+
+#[derive(Debug, Serialize)]
+pub struct ShownStep {
+    id: Markup,
+    /// `lookup`, `formula` or `solved`.
+    kind: &'static str,
+    title: Markup,
+    equation: Markup,
+    source: String,
+    /// The units of an empirical formula.
+    units: Option<Markup>,
+    uses: Vec<Markup>,
+}
+
+pub fn id(worked: Worked<'_>, index: usize) -> Markup {
+    Markup(worked.step_id(index).unwrap_or_default())
+}
+
+/// The facts and the values that the item is given.
+pub fn inputs(worked: Worked<'_>, voice: Voice<'_>) -> Vec<Input> {
+    let fact = |fact: &Fact| input(voice, Markup::default(), voice.sentence(&fact.label), voice.spans(&fact.value));
+    let values =
+        worked.work.shown().filter(|(_, step)| step.is_item_input()).map(|(index, _)| given(worked, voice, index));
+    let mut inputs: Vec<Input> = worked.work.facts.iter().map(fact).chain(values).collect();
+    // Facts first, and among them the long ones, so that the rest pair up.
+    inputs.sort_by_key(|input| (!input.id.0.is_empty(), !input.is_long || !input.id.0.is_empty()));
+    inputs
+}
+
+fn input(voice: Voice<'_>, id: Markup, title: Vec<Span>, value: Vec<Span>) -> Input {
+    let length = voice.plain(&title).chars().count() + voice.plain(&value).chars().count();
+    Input {
+        is_long: id.0.is_empty() && length > HALF_LINE,
+        id,
+        title: voice.markup(&title),
+        value: voice.markup(&value),
+    }
+}
+
+/// A step's symbol and value as running text.
+pub fn statement(voice: Voice<'_>, index: usize) -> Vec<Span> {
+    let symbol = voice.digits.work.steps[index].symbol.clone();
+    vec![Span::Symbol(symbol), Span::Text("\u{a0}=\u{a0}".to_owned()), Span::Figure(voice.digits.step(index))]
+}
+
+fn given(worked: Worked<'_>, voice: Voice<'_>, index: usize) -> Input {
+    let step = &worked.work.steps[index];
+    let mut value = statement(voice, index);
+    if let Some(si) = voice.digits.in_si(index) {
+        value.extend([Span::Text(" (".to_owned()), Span::Figure(si), Span::Text(")".to_owned())]);
+    }
+    let mut shown = input(voice, id(worked, index), voice.sentence(&step.title), value);
+    if let Some(recommended) = step.departs_from() {
+        shown.title.0 += &format!(" #strong[{}]", voice.set(&words("note.departs").with("value", recommended)).0);
+    }
+    shown
+}
+
+pub fn blocks(worked: Worked<'_>, gallery: &mut Gallery<'_>) -> Result<Vec<Block>> {
+    let (work, voice) = (worked.work, gallery.voice);
+    let mut bare = Vec::new();
+    for formula in work.shown().filter_map(|(_, step)| step.formula()) {
+        formula.walk(&mut |node| bare.extend(if let Node::Bare(index) = node { Some(*index) } else { None }));
+    }
+    let mut blocks = Vec::new();
+    let mut place = None;
+    for (index, step) in work.shown().filter(|(_, step)| !step.is_item_input()) {
+        let heading = step.heading.map(|heading| &work.headings[heading]);
+        if place != Some((step.load, heading)) {
+            let title = heading.map(|heading| voice.set(heading));
+            match worked.load_name(step.load) {
+                Some(name) => {
+                    if place.is_none_or(|(load, _)| load != step.load) {
+                        blocks.push(Block::Heading {
+                            title: voice.set(&words("note.load-heading").with("load", text(name))),
+                        });
+                    }
+                    blocks.extend(title.map(|title| Block::Subheading { title }));
+                }
+                None => blocks
+                    .push(Block::Heading { title: title.unwrap_or_else(|| voice.set(&words("note.calculation"))) }),
+            }
+            place = Some((step.load, heading));
+        }
+        let shown = || shown_step(worked, voice, index, step.is_given() || bare.contains(&index));
+        match (&step.kind, blocks.last_mut()) {
+            (Kind::Input, Some(Block::Inputs { inputs })) => inputs.push(given(worked, voice, index)),
+            (Kind::Input, _) => blocks.push(Block::Inputs { inputs: vec![given(worked, voice, index)] }),
+            (_, Some(Block::Steps { steps })) => steps.push(shown()),
+            _ => blocks.push(Block::Steps { steps: vec![shown()] }),
+        }
+        if !step.exhibits.is_empty() {
+            blocks.push(Block::Exhibits { exhibits: gallery.show(&step.exhibits)? });
+        }
+    }
+    Ok(blocks)
+}
+
+fn shown_step(worked: Worked<'_>, voice: Voice<'_>, index: usize, with_si: bool) -> ShownStep {
+    let step = &worked.work.steps[index];
+    let mut uses: Vec<usize> =
+        step.uses.iter().copied().filter(|&used| worked.work.steps[used].number.is_some()).collect();
+    uses.sort_by_key(|&used| worked.work.steps[used].number);
+    uses.dedup();
+    let mut equation = equation(voice, index, with_si);
+    if step.formula().is_none() {
+        equation.0 = equation.0.replacen(" &", "", 1);
+    }
+    ShownStep {
+        id: id(worked, index),
+        kind: step.kind_name(),
+        title: voice.set(&step.title),
+        equation,
+        source: step.source.as_ref().map(|source| voice.source(source)).unwrap_or_default(),
+        units: empirical_units(voice, step),
+        uses: uses.into_iter().map(|used| id(worked, used)).collect(),
+    }
+}
+
+fn empirical_units(voice: Voice<'_>, step: &Step) -> Option<Markup> {
+    let (mut takes, mut gives) = (Vec::<Phrase>::new(), "");
+    step.formula()?.walk(&mut |node| match *node {
+        Node::Bare(index) => {
+            let unit = ShownUnit::base(voice.digits.work.steps[index].quantity.dimension).symbol;
+            if !unit.is_empty() && !takes.contains(&text(unit)) {
+                takes.push(text(unit));
+            }
+        }
+        Node::Gives(dimension, _) => gives = ShownUnit::base(dimension).symbol,
+        _ => {}
+    });
+    let sentence = match (takes.is_empty(), gives) {
+        (true, "") => return None,
+        (true, _) => words("note.empirical-gives"),
+        (false, "") => words("note.empirical-takes"),
+        (false, _) => words("note.empirical-both"),
+    };
+    Some(Markup(escape(&voice.say(&sentence.with("takes", Phrase::List(takes)).with("gives", text(gives))))))
+}

@@ -1,0 +1,150 @@
+// The look of the note. The Tera templates beside this file call these functions.
+
+#let ink = rgb("#17344f")
+#let grey = luma(85)
+#let hairline = 0.35pt + luma(175)
+#let rule = 0.6pt + ink
+#let colours = (pass: rgb("#1d6b37"), fail: rgb("#b3261e"), outside_scope: rgb("#8a5a00"))
+#let small = text.with(size: 7.2pt, fill: grey)
+
+// Equations are broken for a text that is 490 pt wide, and for this font size.
+#let note(paper: "a4", language: "en", head: none, head-lines: 1, foot: none, body) = {
+  let spare = if paper == "a4" { 595.28pt - 490pt } else { 612pt - 490pt }
+  set page(
+    paper: paper,
+    margin: (left: spare * 0.6, right: spare * 0.4, top: 62pt + 10pt * head-lines, bottom: 46pt),
+    header: head,
+    header-ascent: 14pt,
+    footer: foot,
+  )
+  set text(font: ("Libertinus Serif", "New Computer Modern Math"), size: 9.5pt, lang: language)
+  set par(leading: 0.5em, spacing: 0.75em)
+  set block(spacing: 0.85em)
+  set table(stroke: (x: none, top: none, bottom: hairline), inset: (x: 3.5pt, y: 2.7pt))
+  show math.equation: set text(font: ("New Computer Modern Math", "Libertinus Serif"))
+  show math.equation.where(block: true): set align(left)
+  show heading: set text(fill: ink)
+  show heading.where(level: 1): set text(size: 14pt)
+  show heading.where(level: 2): set text(size: 10.5pt)
+  show heading.where(level: 2): set block(
+    above: 11pt, below: 0pt, width: 100%, inset: (bottom: 3.5pt), stroke: (bottom: rule),
+  )
+  body
+}
+
+// The head of every sheet
+
+#let field(name, value) = [#text(size: 5.8pt, fill: grey, upper(name)) \ #value]
+
+#let sheet-head(widths, ..cells) = {
+  set text(size: 8pt)
+  set par(leading: 0.42em)
+  grid(columns: widths, stroke: rule, inset: (x: 4pt, y: 3.2pt), ..cells)
+}
+
+#let sheet-number(of) = context [#here().page() #of #counter(page).final().first()]
+
+#let logo(file, width, height) = image(file, width: width, height: height, fit: "contain")
+
+// Verdicts
+
+#let verdict(status, body) = text(fill: colours.at(status), weight: "bold", body)
+
+#let badge(status, body) = box(
+  stroke: 0.9pt + colours.at(status), inset: (x: 6pt, y: 4pt), text(size: 10.5pt, verdict(status, body)),
+)
+
+#let bar(status, percent, width) = box(
+  width: width, height: 5.5pt, fill: luma(228), rect(width: percent * 1%, height: 100%, fill: colours.at(status)),
+)
+
+#let item-heading(title, verdict) = grid(
+  columns: (1fr, auto), column-gutter: 10pt, align: horizon, title, verdict,
+)
+
+// The link marks the place of a signature field.
+#let sign-off(role, name, who) = block(width: 100%, stroke: rule, inset: 4pt, {
+  field(name, who)
+  block(above: 3pt, link("anchornote:sign/" + role, box(width: 100%, height: 48pt)))
+})
+
+// Tables
+
+#let listing(columns, align, head, ..cells) = {
+  set text(size: 8.5pt)
+  table(
+    columns: columns,
+    align: align,
+    table.header(..head.map(name => table.cell(stroke: (bottom: rule), align: bottom, strong(name)))),
+    ..cells,
+  )
+}
+
+#let plain-listing(columns, ..cells) = {
+  set text(size: 8.5pt)
+  block(above: 0pt, table(columns: columns, ..cells))
+}
+
+#let under-heading(body) = block(above: 0pt, body)
+
+#let caption(body) = block(sticky: true, above: 7pt, below: 2pt, text(size: 8.5pt, emph(body)))
+
+#let remark(body) = block(above: 5pt, below: 5pt, inset: (left: 30pt), text(size: 8.5pt, body))
+
+#let notice(kind, name, body) = block(
+  breakable: false, spacing: 5pt, inset: (left: 6pt, y: 1.5pt),
+  stroke: (left: 1.4pt + if kind == "assumption" { luma(150) } else { colours.outside_scope }),
+  text(size: 9pt)[#strong(name) #body],
+)
+
+// Steps
+
+#let number(id) = [#text(size: 8.5pt, weight: "bold", fill: ink, id)#label("s" + id)]
+#let to(id) = link(label("s" + id), id)
+
+#let inputs(..cells) = {
+  set text(size: 8.5pt)
+  block(above: 0pt, below: 0pt, grid(
+    columns: (30pt, 1fr, auto, 40pt, 1fr, auto),
+    inset: (x, _) => (y: 2.7pt, left: if x == 3 { 10pt } else if x in (2, 5) { 4pt } else { 0pt }),
+    align: (left, left, right),
+    stroke: (bottom: hairline),
+    ..cells,
+  ))
+}
+
+#let input(id, title, value) = (if id != "" { number(id) }, title, value)
+#let long-input(title, value) = ([], grid.cell(colspan: 5)[#title#h(1em)#h(1fr)#value])
+
+#let subheading(body) = block(sticky: true, above: 6pt, below: 0pt, text(size: 9pt, fill: ink, weight: "bold", body))
+
+#let steps(..rows) = block(above: 0pt, below: 0pt, grid(
+  columns: (30pt, 1fr, 112pt, 9pt),
+  inset: (x, _) => (y: 3.5pt, left: if x == 2 { 6pt } else { 0pt }),
+  stroke: (bottom: hairline),
+  ..rows,
+))
+
+#let step(id, body, source) = (number(id), grid.cell(breakable: false, body), small(source), text(fill: grey)[□])
+#let worked(equation) = block(above: 4.5pt, inset: (left: 6pt), equation)
+#let stated(equation) = [#h(1em)#h(1fr)#box(equation)]
+
+#let result = text.with(weight: "bold")
+#let passes(word) = box(text(font: "Libertinus Serif", verdict("pass", word)))
+#let fails(word) = box(text(font: "Libertinus Serif", verdict("fail", word)))
+
+// Pictures
+
+#let mark(x, y, body) = place(dx: x - 100pt, dy: y - 10pt, box(width: 200pt, height: 20pt, align(center + horizon, body)))
+
+#let view(file, width, height, ..marks) = box(width: width, height: height, {
+  set text(size: 7.5pt)
+  place(top + left, image(file, width: width, height: height))
+  place(top + left, marks.pos().join())
+})
+
+#let pictures(columns, note, ..cells) = block(breakable: false, width: 100%, above: 8pt, below: 8pt, {
+  set text(size: 8.5pt)
+  grid(columns: (1fr,) * columns, align: (_, y) => center + if y == 0 { horizon } else { top }, gutter: 5pt, ..cells)
+  if note != none { block(above: 5pt, width: 100%, align(center, small(note))) }
+})
