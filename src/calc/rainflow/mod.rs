@@ -3,8 +3,15 @@
 //! Make a [`Counter`], [`feed`](Counter::feed) it slices of finite samples, and [`finish`](Counter::finish) it.
 //! Both hand each [`Cycle`] to a callback. Only the reversals that have not yet closed a cycle are kept.
 
+mod classes;
+mod outline;
+mod ranges;
 #[cfg(test)]
 mod tests;
+
+pub use classes::Classes;
+pub use outline::Outline;
+pub use ranges::Ranges;
 
 /// Reversals are picked from this many samples at a time. A power of two, so that indexing needs no check.
 const BLOCK: usize = 1024;

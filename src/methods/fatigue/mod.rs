@@ -1,9 +1,52 @@
-//! Fatigue of the base steel.
+//! Fatigue of the base steel under six codes, and the evaluation of fatigue tests.
 
-use crate::calc::Sheet;
+mod blocks;
+mod curve;
+mod damage;
+mod diagram;
+mod evaluation;
+mod groups;
+mod histograms;
+mod inputs;
+mod limits;
+mod notes;
+mod sums;
+#[cfg(test)]
+mod tests;
+mod tolerance;
+mod weibull;
+
+pub use evaluation::evaluate_tests;
+
+use crate::calc::{Exhibit, Phrase, Sheet, text, words};
+use crate::catalog::fatigue::stud_detail;
 use crate::project::fatigue::Fatigue;
-use crate::project::fatigue_test::FatigueTest;
+use damage::Assessment;
+use inputs::Inputs;
 
-pub fn design(_sheet: &mut Sheet, _fatigue: &Fatigue) {}
+pub fn design(sheet: &mut Sheet, fatigue: &Fatigue) {
+    let detail = fatigue.member.detail;
+    let description = match stud_detail(detail) {
+        Some(_) => words("fatigue.description-stud"),
+        None => words("fatigue.description-class"),
+    };
+    let codes = Phrase::List(fatigue.codes.iter().map(|code| text(code.name())).collect());
+    sheet.describe(detail, description.with("detail", text(detail)).with("codes", codes));
+    sheet.scope("fatigue.scope");
 
-pub fn evaluate_tests(_sheet: &mut Sheet, _tests: &FatigueTest) {}
+    let inputs = Inputs::enter(sheet, fatigue);
+    limits::check(sheet, &inputs);
+    if !sheet.in_scope() {
+        return;
+    }
+    notes::add(sheet, fatigue);
+    let assessments: Vec<Assessment> = fatigue.classes().map(|class| Assessment::work(sheet, &inputs, class)).collect();
+    let governing =
+        assessments.iter().reduce(|worst, next| if next.utilisation > worst.utilisation { next } else { worst });
+    let Some(governing) = governing else { return };
+    let histogram = histograms::Histogram::of(&fatigue.loading);
+    let diagram = diagram::draw(sheet, &inputs, &assessments, histogram.as_ref());
+    for plot in diagram.into_iter().chain(histograms::draw(&fatigue.loading, histogram.as_ref(), governing)) {
+        sheet.picture(Exhibit::Plot(plot));
+    }
+}

@@ -1,0 +1,86 @@
+//! The defaults that were used, the misprints that were put right, and what deserves a warning.
+
+use crate::calc::{Phrase, Sheet, mm, text, words};
+use crate::catalog::fatigue::{Class, Code, Exponent, Misprint, stud_detail};
+use crate::catalog::materials::TABULATED_THICKNESS;
+use crate::project::fatigue::{Fatigue, Loading};
+
+/// EN 1993 covers steel up to this yield strength, in N/mm².
+const STRONGEST_IN_EN_1993: f64 = 700.0;
+
+pub fn add(sheet: &mut Sheet, fatigue: &Fatigue) {
+    if stud_detail(fatigue.member.detail).is_some() {
+        sheet.assume("stud_detail", "fatigue.assume-stud");
+    } else {
+        sheet.assume("detail", "fatigue.assume-class");
+    }
+    match fatigue.scf {
+        None => sheet.assume("scf", "fatigue.assume-scf"),
+        Some(scf) if scf < 1.0 => sheet.warn("scf", "fatigue.warn-scf"),
+        Some(_) => {}
+    }
+    if fatigue.environment.is_none() {
+        sheet.assume("environment", "fatigue.assume-air");
+    }
+    if fatigue.codes.contains(&Code::En) {
+        eurocode(sheet, fatigue);
+    }
+    if fatigue.codes.contains(&Code::Aws) {
+        sheet.depart("variable_amplitude", "fatigue.depart-aws");
+    }
+    if matches!(fatigue.loading, Loading::Weibull(_)) {
+        sheet.assume("largest_range", "fatigue.assume-weibull");
+    }
+    for misprint in fatigue.classes().filter_map(|class| class.row.misprint) {
+        let (id, key) = match misprint {
+            Misprint::BsC => ("misprint_bs_7608", "fatigue.misprint-bs-c"),
+            Misprint::BsStud => ("misprint_bs_7608", "fatigue.misprint-bs-stud"),
+            Misprint::AwsE => ("misprint_aws", "fatigue.misprint-aws-e"),
+            Misprint::AwsStud => ("misprint_aws", "fatigue.misprint-aws-stud"),
+            Misprint::BvD => ("misprint_bv", "fatigue.misprint-bv-d"),
+            Misprint::DnvB2 => ("misprint_dnv", "fatigue.misprint-dnv-b2"),
+        };
+        sheet.depart(id, key);
+    }
+    unused_keys(sheet, fatigue);
+}
+
+fn eurocode(sheet: &mut Sheet, fatigue: &Fatigue) {
+    let member = &fatigue.member;
+    let is_stud = stud_detail(member.detail).is_some();
+    if fatigue.gamma_mf.is_none() {
+        sheet.assume("gamma_Mf", "fatigue.assume-gamma-mf");
+    }
+    if fatigue.k_s.is_none() && !is_stud {
+        sheet.assume("k_s", "fatigue.assume-size");
+    }
+    if is_stud {
+        sheet.assume("cutoff", if fatigue.cutoff { "fatigue.assume-cutoff" } else { "fatigue.assume-no-cutoff" });
+    }
+    if member.thickness > TABULATED_THICKNESS {
+        sheet.warn("yield_strength", words("fatigue.warn-thick").with("thickness", mm(TABULATED_THICKNESS)));
+    }
+    if member.grade.nominal_yield() > STRONGEST_IN_EN_1993 {
+        sheet.warn("high_strength", "fatigue.warn-high-strength");
+    }
+}
+
+/// A key that changes nothing must not look as if it did.
+fn unused_keys(sheet: &mut Sheet, fatigue: &Fatigue) {
+    let is_en = fatigue.codes.contains(&Code::En);
+    let takes_exponent = |class: Class| class.exponent_at(fatigue.member.thickness) == Some(Exponent::Given);
+    let keys = [
+        ("gamma_Mf", fatigue.gamma_mf.is_some(), is_en),
+        ("gamma_Ff", fatigue.gamma_ff.is_some(), is_en),
+        ("k_s", fatigue.k_s.is_some(), is_en),
+        ("cutoff", fatigue.cutoff, is_en && stud_detail(fatigue.member.detail).is_some()),
+        ("dff", fatigue.dff.is_some(), fatigue.codes.iter().any(|code| code.uses_dff())),
+        ("thickness_exponent", fatigue.thickness_exponent.is_some(), fatigue.classes().any(takes_exponent)),
+        ("gross_to_net", fatigue.gross_to_net.is_some(), fatigue.classes().any(Class::is_on_net_section)),
+    ];
+    let unused: Vec<Phrase> =
+        keys.iter().filter(|(_, given, used)| *given && !used).map(|(key, ..)| text(*key)).collect();
+    if !unused.is_empty() {
+        sheet.warn("unused_keys", words("fatigue.warn-unused").with("keys", Phrase::List(unused)));
+    }
+}

@@ -1,0 +1,1 @@
+//! Held against the sources' tables and against hand calculations.

@@ -1,0 +1,208 @@
+//! `history`: a signal in a file. It is counted as it is read, and only its ranges and its outline are kept.
+
+use std::io::{Read, Seek};
+use std::sync::Arc;
+
+use super::Loading;
+use super::data_file::{DataFile, FILE, SHEET, listed, words_of};
+use crate::calc::rainflow::{Counter, Outline, Ranges, Residue};
+use crate::calc::{NUMBER, STRESS};
+use crate::error::{Problem, Result};
+use crate::project::entry::Entry;
+use crate::project::items::{Subject, Surroundings};
+use crate::project::keys::{Form, Key, optional};
+use crate::project::quantity::Unit;
+use crate::project::table::{Column, Numbers, Table};
+
+/// Some 400 MB of ranges. Noise has one cycle in three samples, and a measured signal far fewer.
+pub const MOST_CYCLES: usize = 50_000_000;
+/// No real sample is larger, and no range between two smaller ones overflows.
+const LARGEST_SAMPLE: f64 = 1e18;
+
+/// Words and units by which a column of times or of row numbers is known.
+const CLOCK_WORDS: [&str; 14] = [
+    "time",
+    "timestamp",
+    "date",
+    "datetime",
+    "seconds",
+    "zeit",
+    "uhrzeit",
+    "datum",
+    "tid",
+    "index",
+    "sample",
+    "step",
+    "row",
+    "unnamed",
+];
+const CLOCK_NAMES: [&str; 6] = ["t", "i", "no", "nr", "id", "#"];
+const CLOCK_UNITS: [&str; 7] = ["s", "sec", "ms", "µs", "us", "min", "h"];
+
+pub const KEYS: &[Key] = &[
+    FILE,
+    SHEET,
+    optional("column", Form::Text, "The name of the signal's column. It may be left out if only one fits."),
+    optional(
+        "scale",
+        Form::Quantity(STRESS),
+        "The stress for one unit of the column, such as \"0.21 MPa\" for µm/m. Without it the column holds stresses.",
+    ),
+    optional("repeats", Form::Number, "How often the history occurs. With it, the history is counted as periodic."),
+];
+
+#[derive(Debug, Clone)]
+pub struct History {
+    /// The stress for one unit of the count. Without it, the count is in N/mm².
+    pub scale: Option<f64>,
+    pub repeats: Option<f64>,
+    pub count: Arc<Count>,
+    request: Request,
+}
+
+#[derive(Debug)]
+pub struct Count {
+    /// Empty if the file has no header.
+    pub heading: String,
+    pub samples: u64,
+    pub ranges: Ranges,
+    pub outline: Outline,
+}
+
+/// All that a count depends on. Items that ask for the same share it.
+#[derive(Debug, Clone, PartialEq)]
+struct Request {
+    file: String,
+    column: Option<String>,
+    as_stress: bool,
+    residue: Residue,
+}
+
+impl History {
+    pub fn file(&self) -> &str {
+        &self.request.file
+    }
+}
+
+pub fn read(entry: Entry<'_>, around: &Surroundings<'_>) -> Option<History> {
+    let (file, fields) = DataFile::read(entry, KEYS);
+    let given = |key| fields.and_then(|fields| fields.get(key));
+    let column = given("column").map(Entry::text);
+    let scale = given("scale").map(|entry| entry.positive(STRESS));
+    let repeats = given("repeats").map(|entry| entry.positive(NUMBER));
+    // A count without a key that could not be read would only raise false faults.
+    let (file, column, scale, repeats) =
+        (file?, unless_faulty(column)?, unless_faulty(scale)?, unless_faulty(repeats)?);
+    let residue = if repeats.is_some() { Residue::Periodic } else { Residue::HalfCycles };
+    let request = Request { file: file.label(), column, as_stress: scale.is_none(), residue };
+    let earlier = around.items.iter().find_map(|item| match &item.subject {
+        Subject::Fatigue(fatigue) => match &fatigue.loading {
+            Loading::History(history) if history.request == request => Some(Arc::clone(&history.count)),
+            _ => None,
+        },
+        _ => None,
+    });
+    let count = earlier.map_or_else(|| count(&file, &request, entry.toml.units.get().stress).map(Arc::new), Ok);
+    let count = count.map_err(|error| entry.reading.report(error)).ok()?;
+    Some(History { scale, repeats, count, request })
+}
+
+fn unless_faulty<T>(read: Option<Option<T>>) -> Option<Option<T>> {
+    read.map_or(Some(None), |value| value.map(Some))
+}
+
+fn count(file: &DataFile, request: &Request, bare: Option<Unit>) -> Result<Count> {
+    let named = request.column.as_deref();
+    let mut table = file.open(named.as_slice())?;
+    let column = signal_column(&table, named, request.as_stress, "`column`")?;
+    let numbers = if request.as_stress { stresses(&mut table, &column, bare)? } else { table.as_written(&column)? };
+    let (mut counter, mut ranges, mut outline) = (Counter::new(request.residue), Ranges::default(), Outline::default());
+    table.samples(&numbers, |samples| {
+        if ranges.kept() <= MOST_CYCLES {
+            counter.feed(samples, |cycle| ranges.add(cycle));
+            outline.feed(samples);
+        }
+    })?;
+    let samples = counter.samples();
+    counter.finish(|cycle| ranges.add(cycle));
+    if ranges.kept() > MOST_CYCLES {
+        let problem = Problem::new(format!("the history has more than {MOST_CYCLES} cycles"));
+        return Err(problem.with_remedy("give a typical part of it, with `repeats`").in_file(&file.file.name).into());
+    }
+    let (lowest, highest) = outline.extremes();
+    refuse_huge(&mut table, &column, &numbers, lowest.abs().max(highest.abs()))?;
+    Ok(Count { heading: column.heading, samples, ranges, outline })
+}
+
+/// If the `largest` value of a count is absurd, finds the sample. Loggers write such values for an overload.
+pub fn refuse_huge<R: Read + Seek>(
+    table: &mut Table<R>,
+    column: &Column,
+    numbers: &Numbers,
+    largest: f64,
+) -> Result<()> {
+    if largest <= LARGEST_SAMPLE {
+        return Ok(());
+    }
+    table.rows(|row| {
+        if row.number(numbers)?.abs() <= LARGEST_SAMPLE {
+            return Ok(());
+        }
+        let problem = Problem::new("the value is too large to be a measurement");
+        Err(row.place_in(column, problem.with_remedy("mend the sample, or remove the row")).into())
+    })
+}
+
+fn stresses<R: Read + Seek>(table: &mut Table<R>, column: &Column, bare: Option<Unit>) -> Result<Numbers, Problem> {
+    // A unit such as [-] marks a strain, so only a column without any takes the project's.
+    if is_stress(column) || (unit_of(column).is_none() && bare.is_some()) {
+        return table.quantities(column, STRESS, bare);
+    }
+    let remedy = "give `scale`, the stress for one unit of the column, such as \"0.21 MPa\" for µm/m in steel; or put \
+                  the unit in the header, as in \"stress [MPa]\"";
+    Err(table.place(Problem::new(format!("{} has no unit of stress", column.label())).with_remedy(remedy)))
+}
+
+/// As written in the header or the cells.
+pub fn unit_of(column: &Column) -> Option<&str> {
+    column.unit.as_deref().or(column.unit_in_cells.as_deref())
+}
+
+fn is_stress(column: &Column) -> bool {
+    unit_of(column).is_some_and(|unit| Unit::parse(unit, STRESS).is_ok())
+}
+
+fn is_clock(column: &Column) -> bool {
+    let by_name = CLOCK_NAMES.iter().any(|name| column.is_called(name))
+        || words_of(column).iter().any(|word| CLOCK_WORDS.contains(&word.as_str()));
+    unit_of(column).is_some_and(|unit| CLOCK_UNITS.contains(&unit)) || (by_name && !is_stress(column))
+}
+
+/// The column that is `named`, else the only one that can be the signal. `option` is how the user names one.
+pub fn signal_column<R: Read + Seek>(
+    table: &Table<R>,
+    named: Option<&str>,
+    as_stress: bool,
+    option: &str,
+) -> Result<Column, Problem> {
+    if let Some(name) = named {
+        return table.require(name);
+    }
+    let mut fitting: Vec<&Column> = table.columns().iter().collect();
+    let marks: [&dyn Fn(&Column) -> bool; 4] = [
+        &|column| !is_clock(column),
+        &|column| !column.heading.is_empty(),
+        &|column| as_stress && is_stress(column),
+        &|column| column.numeric || unit_of(column).is_some(),
+    ];
+    for mark in marks {
+        if fitting.iter().any(|column| mark(column)) {
+            fitting.retain(|column| mark(column));
+        }
+    }
+    let cause = match fitting[..] {
+        [column] if !is_clock(column) || table.columns().len() == 1 => return Ok(column.clone()),
+        _ => format!("it is not clear which column holds the signal: {}", listed(fitting)),
+    };
+    Err(table.place(Problem::new(cause).with_remedy(format!("name it with {option}"))))
+}
