@@ -1,13 +1,160 @@
-//! Plots as SVG.
+//! Plots as SVG, drawn with plotters. Lengths are in points.
+
+mod axis;
+mod canvas;
+mod labels;
+mod legend;
+mod marks;
+#[cfg(test)]
+mod tests;
+mod text;
 
 use super::voice::Voice;
-use crate::calc::plot::Plot;
-use crate::error::Result;
+use crate::calc::plot::{Marks, Plot, Point, Size};
+use crate::error::{Problem, Result};
+use axis::Ruler;
+use canvas::{Canvas, Drawn, GRID, INK, MINOR_GRID, Rect, Stroke};
+use labels::Placer;
+use legend::Legend;
+use text::Text;
 
 /// The width of the note's text, in points. A plot is shown at the size that its SVG states.
 pub const FULL_WIDTH: f64 = 490.0;
+const HALF_WIDTH: f64 = 238.0;
+
+const TITLE_SIZE: f64 = 9.0;
+const LABEL_SIZE: f64 = 8.0;
+const GUIDE_SIZE: f64 = 6.5;
+/// Room under the frame for the numbers and the title of the axis.
+const FOOT: f64 = 27.0;
+const HEAD: f64 = 6.0;
+const TICK: f64 = 3.0;
+
+/// The area inside the axes.
+struct Frame {
+    area: Rect,
+    x: Ruler,
+    y: Ruler,
+}
+
+impl Frame {
+    fn at(&self, (x, y): Point) -> Point {
+        (self.across(self.x.part(x)), self.up(self.y.part(y)))
+    }
+
+    fn across(&self, part: f64) -> f64 {
+        self.area.left + part * (self.area.right - self.area.left)
+    }
+
+    fn up(&self, part: f64) -> f64 {
+        self.area.bottom - part * (self.area.bottom - self.area.top)
+    }
+
+    /// The pieces of a line that are inside.
+    fn line(&self, points: &[Point]) -> Vec<Vec<Point>> {
+        self.area.clip(&points.iter().map(|&point| self.at(point)).collect::<Vec<_>>())
+    }
+}
 
 /// Text is set in "Libertinus Serif", the note's font.
-pub fn svg(_plot: &Plot, _voice: Voice<'_>) -> Result<String> {
-    Ok(format!("<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{FULL_WIDTH}pt\" height=\"10pt\"/>"))
+pub fn svg(plot: &Plot, voice: Voice<'_>) -> Result<String> {
+    let (width, height) = match plot.size {
+        Size::Large => (FULL_WIDTH, 215.0),
+        Size::Strip => (FULL_WIDTH, 85.0),
+        Size::Half => (HALF_WIDTH, 100.0),
+    };
+    let (x, y) = (Ruler::new(&plot.x, voice, width, 42.0), Ruler::new(&plot.y, voice, height, 17.0));
+    // Plots above each other have their frames in line, unless one needs more room.
+    let left = (y.widest_label() + TITLE_SIZE + 10.0).max(36.0);
+    let right = width - (0.5 * x.widest_label() + 1.0).max(10.0);
+    let frame = Frame { area: Rect { left, right, top: HEAD, bottom: HEAD + height }, x, y };
+    let legend = Legend::new(&plot.series, voice, right - left);
+    let size = (width, frame.area.bottom + FOOT + legend.height());
+    canvas::draw(size, |canvas| {
+        for series in &plot.series {
+            marks::shade(canvas, &frame, &series.marks)?;
+        }
+        grid(canvas, &frame)?;
+        for series in &plot.series {
+            marks::draw(canvas, &frame, &series.marks)?;
+        }
+        name_points(canvas, &frame, plot, voice)?;
+        axes(canvas, &frame)?;
+        legend.draw(canvas, (left, frame.area.bottom + FOOT))
+    })
+    .map_err(|error| Problem::new(format!("cannot draw a plot: {error}")).into())
+}
+
+fn grid(canvas: &Canvas<'_>, frame: &Frame) -> Drawn {
+    let Rect { left, right, top, bottom } = frame.area;
+    for (is_major, stroke) in [(false, Stroke::solid(MINOR_GRID, 0.3)), (true, Stroke::solid(GRID, 0.4))] {
+        for x in frame.x.ticks.iter().filter(|tick| tick.is_major == is_major).map(|tick| frame.across(tick.part)) {
+            canvas.line(&[(x, top), (x, bottom)], stroke)?;
+        }
+        for y in frame.y.ticks.iter().filter(|tick| tick.is_major == is_major).map(|tick| frame.up(tick.part)) {
+            canvas.line(&[(left, y), (right, y)], stroke)?;
+        }
+    }
+    Ok(())
+}
+
+fn axes(canvas: &Canvas<'_>, frame: &Frame) -> Drawn {
+    let Rect { left, right, top, bottom } = frame.area;
+    let stroke = Stroke::solid(INK, 0.5);
+    canvas.outline(frame.area, stroke)?;
+    for tick in &frame.x.ticks {
+        let Some(label) = &tick.label else { continue };
+        let x = frame.across(tick.part);
+        canvas.line(&[(x, bottom), (x, bottom + TICK)], stroke)?;
+        canvas.text(label, (x - 0.5 * label.width, bottom + TICK + LABEL_SIZE + 1.0), INK)?;
+    }
+    for tick in &frame.y.ticks {
+        let Some(label) = &tick.label else { continue };
+        let y = frame.up(tick.part);
+        canvas.line(&[(left - TICK, y), (left, y)], stroke)?;
+        canvas.text(label, (left - TICK - 2.0 - label.width, y + 0.3 * LABEL_SIZE), INK)?;
+    }
+    canvas.text(&frame.x.title, (0.5 * (left + right - frame.x.title.width), bottom + FOOT - 4.0), INK)?;
+    let start = (0.5 * (top + bottom + frame.y.title.width)).max(frame.y.title.width + 1.0);
+    canvas.upright_text(&frame.y.title, (TITLE_SIZE, start), INK)
+}
+
+/// Names the marked points, and then the grey lines in the room that is left.
+fn name_points(canvas: &Canvas<'_>, frame: &Frame, plot: &Plot, voice: Voice<'_>) -> Drawn {
+    let mut placer = Placer::new(frame.area);
+    for series in &plot.series {
+        match &series.marks {
+            Marks::Line(_, points) | Marks::Area(points) => {
+                frame.line(points).iter().for_each(|line| placer.avoid_line(line))
+            }
+            Marks::Dots(points) => {
+                points.iter().for_each(|&point| placer.avoid(Rect::around(frame.at(point), 3.0, 3.0)))
+            }
+            Marks::Arrows(points) => {
+                let middles = points.iter().map(|&point| frame.at(point)).map(|(x, y)| (x + 0.5 * marks::ARROW, y));
+                middles.for_each(|middle| placer.avoid(Rect::around(middle, 0.5 * marks::ARROW + 3.0, 3.0)));
+            }
+            Marks::Guide(..) | Marks::Bars(_) => {}
+        }
+    }
+    let points = plot.callouts.iter().map(|(point, name)| (frame.at(*point), name));
+    let points: Vec<_> = points.filter(|(at, _)| frame.area.holds(*at)).collect();
+    points.iter().for_each(|(at, _)| placer.avoid(Rect::around(*at, 2.5, 2.5)));
+    for &(at, name) in &points {
+        let text = Text::new(&voice.spans(name), voice, LABEL_SIZE);
+        if let Some(place) = placer.beside(at, text.extent()) {
+            canvas.line(&[at, place.nearest(at)], Stroke::solid(INK, 0.3))?;
+            canvas.label(&text, place, INK)?;
+        }
+    }
+    points.iter().try_for_each(|(at, _)| marks::knee(canvas, *at))?;
+    for series in &plot.series {
+        let Marks::Guide(name, points) = &series.marks else { continue };
+        let text = Text::new(&voice.spans(name), voice, GUIDE_SIZE);
+        let (width, _) = text.extent();
+        if let Some(place) = frame.line(points).first().and_then(|line| placer.along(line, (width, 0.8 * GUIDE_SIZE))) {
+            canvas.label(&text, place, canvas::GUIDE_TEXT)?;
+        }
+    }
+    Ok(())
 }
