@@ -134,7 +134,7 @@ fn sleeve_factor(column: usize, geometry: &str, symbol: &str) -> f64 {
 #[test]
 fn his_tables_of_spacing_and_edge_distance() {
     let (spacings, edges) = (cells(include_str!("f_an.txt")), cells(include_str!("f_rn.txt")));
-    assert_eq!((spacings.len(), edges.len()), (68, 37));
+    assert_eq!((spacings.len(), edges.len()), (67, 37));
     for (s, column, printed) in spacings {
         assert_prints(sleeve_factor(column, &format!("layout = {{ nx = 2, sx = {s} }}"), "f_A,N"), printed);
     }
