@@ -1,11 +1,20 @@
 //! Builds the note as a record.
 
 use std::path::Path;
+use std::sync::Arc;
 
-use crate::error::Result;
+use super::label::Label;
+use super::manifest::{self, Listed, Manifest, Names, Options, Program, Role};
+use super::pades;
+use crate::error::{Problem, Result};
 use crate::methods::Calculation;
-use crate::report::note::{Detail, TypstSource};
+use crate::project::Project;
+use crate::project::files::InputFile;
+use crate::report::json;
+use crate::report::note::{Attachment, Detail, TypstSource};
 use crate::report::templates::Templates;
+
+const WITHOUT_ATTACHMENTS: &str = "build with --submission, which attaches nothing";
 
 /// How a note is made. The default is a full note with its inputs attached, from the built-in templates.
 #[derive(Debug, Clone, Default)]
@@ -38,8 +47,114 @@ impl NoteOptions {
     }
 }
 
+/// An input with its SHA-256.
+type Hashed<'a> = (&'a InputFile, String);
+
 pub fn build(calculation: &Calculation, options: &NoteOptions) -> Result<Note> {
-    let source = TypstSource::write(calculation, options.detail, &options.templates, "0000 0000 0000")?;
-    let pdf = source.compile(&[])?;
+    build_with_result(calculation, options, || json::result(calculation).into_bytes().into())
+}
+
+/// `result` gives the JSON to attach. A verification passes the recorded one, so that a last bit that differs in it
+/// does not make the pages differ too.
+pub(super) fn build_with_result(
+    calculation: &Calculation,
+    options: &NoteOptions,
+    result: impl FnOnce() -> Arc<[u8]> + Send,
+) -> Result<Note> {
+    let project = &calculation.project;
+    if !options.is_submission {
+        refuse_excess(&project.files)?;
+    }
+    let inputs = hashed_inputs(project)?;
+    let fingerprint = manifest::fingerprint(inputs.iter().map(|(_, hash)| hash.as_str()));
+    let (source, attachments) = rayon::join(
+        || TypstSource::write(calculation, options.detail, &options.templates, &fingerprint),
+        || if options.is_submission { Ok(Vec::new()) } else { attachments(&inputs, options, result()) },
+    );
+    let source = source?;
+    let label = Label::entries(calculation.status(), options.is_submission, project.header.date);
+    let pdf = pades::prepare_fields(source.compile(&attachments?)?, &label)?;
     Ok(Note { source, pdf })
+}
+
+fn refuse_excess(files: &[InputFile]) -> Result<(), Problem> {
+    if files.len() > manifest::MOST_INPUTS {
+        let cause =
+            format!("the project has {} files, and a note carries {} at most", files.len(), manifest::MOST_INPUTS);
+        return Err(Problem::new(cause).with_remedy(format!("put the loads in one table, or {WITHOUT_ATTACHMENTS}")));
+    }
+    let size: u64 = files.iter().map(InputFile::size).sum();
+    match files.iter().max_by_key(|file| file.size()) {
+        Some(largest) if size > manifest::MOST_INPUT_BYTES => {
+            let remedy = format!("make {} smaller, or {WITHOUT_ATTACHMENTS}", largest.name);
+            Err(too_large("the project's files have", size, manifest::MOST_INPUT_BYTES).with_remedy(remedy))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn too_large(subject: &str, size: u64, limit: u64) -> Problem {
+    Problem::new(format!("{subject} {} MB, and a note carries {} MB at most", size.div_ceil(1 << 20), limit >> 20))
+}
+
+/// The project file first, then the others by name.
+pub(super) fn hashed_inputs(project: &Project) -> Result<Vec<Hashed<'_>>> {
+    let mut files: Vec<&InputFile> = project.files.iter().collect();
+    files.sort_by_key(|file| file.name != project.file_name);
+    let hashed = files.into_iter().map(|file| match manifest::sha256_of_stream(file.open()?) {
+        Ok(hash) => Ok((file, hash)),
+        Err(error) => Err(Problem::io("read", Path::new(&file.name), &error).into()),
+    });
+    hashed.collect()
+}
+
+fn attachments(inputs: &[Hashed<'_>], options: &NoteOptions, result: Arc<[u8]>) -> Result<Vec<Attachment>> {
+    if result.len() as u64 > manifest::MOST_RESULT_BYTES {
+        let problem = too_large("the JSON result has", result.len() as u64, manifest::MOST_RESULT_BYTES);
+        return Err(problem.with_remedy(format!("split the project, or {WITHOUT_ATTACHMENTS}")).into());
+    }
+    let (mut names, mut files, mut attachments) = (Names::new(), Vec::new(), Vec::new());
+    let mut attach = |role, path: &str, sha256, bytes: Arc<[u8]>| {
+        let (name, description) = match role {
+            Role::Project => (names.for_path(path), "The project file".to_owned()),
+            Role::Input => (names.for_path(path), format!("The input {path}")),
+            Role::Template => (names.for_path(path), format!("The template {path}")),
+            Role::Result => (path.to_owned(), "The result, with every step".to_owned()),
+        };
+        files.push(Listed { attachment: name.clone(), role, path: path.to_owned(), size: bytes.len() as u64, sha256 });
+        let media_type = media_type(path);
+        attachments.push(Attachment { name, description, media_type, is_source: role != Role::Result, bytes });
+    };
+    for (index, (file, hash)) in inputs.iter().enumerate() {
+        let role = if index == 0 { Role::Project } else { Role::Input };
+        attach(role, &file.name, hash.clone(), file.bytes(manifest::MOST_INPUT_BYTES)?);
+    }
+    for (path, bytes) in &options.templates.own {
+        attach(Role::Template, path, manifest::sha256(bytes), Arc::clone(bytes));
+    }
+    attach(Role::Result, manifest::RESULT_NAME, manifest::sha256(&result), result);
+    let listing =
+        Manifest { format: manifest::FORMAT, program: Program::this(), options: Options::new(options.detail), files };
+    attachments.push(Attachment {
+        name: manifest::MANIFEST_NAME.to_owned(),
+        description: "The list of the attachments, with the SHA-256 of each".to_owned(),
+        media_type: "application/json",
+        is_source: false,
+        bytes: json::pretty(&listing).into_bytes().into(),
+    });
+    Ok(attachments)
+}
+
+fn media_type(path: &str) -> &'static str {
+    match path.rsplit('.').next().unwrap_or_default().to_ascii_lowercase().as_str() {
+        "toml" => "application/toml",
+        "json" => "application/json",
+        "csv" => "text/csv",
+        "txt" | "tsv" | "typ" | "tera" => "text/plain",
+        "xlsx" => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+        "svg" => "image/svg+xml",
+        "png" => "image/png",
+        "jpg" | "jpeg" => "image/jpeg",
+        _ => "application/octet-stream",
+    }
 }

@@ -18,8 +18,8 @@ const LINK_PREFIX: &[u8] = b"anchornote:sign/";
 const TABLE_ROW_BYTES: usize = 20;
 
 /// Appends the fields `Author`, `Checker` and `Approver` to a PDF from Typst, each where its link first appears. The
-/// same bytes give the same bytes. A PDF without such links comes back as it is.
-pub(crate) fn prepare_fields(pdf: Vec<u8>) -> Result<Vec<u8>> {
+/// same bytes give the same bytes. `label` is added to the catalog. A PDF without such links comes back as it is.
+pub(crate) fn prepare_fields(pdf: Vec<u8>, label: &Dictionary) -> Result<Vec<u8>> {
     if memmem::find(&pdf, LINK_PREFIX).is_none() {
         return Ok(pdf);
     }
@@ -27,10 +27,11 @@ pub(crate) fn prepare_fields(pdf: Vec<u8>) -> Result<Vec<u8>> {
         Problem::new("the sign-off boxes cannot be made into signature fields")
             .with_remedy("this is a fault of the program: please report it")
     };
-    let plan = TypstPdf::read(&pdf).and_then(Plan::read).ok_or_else(failed)?;
+    let mut plan = TypstPdf::read(&pdf).and_then(Plan::read).ok_or_else(failed)?;
     if plan.boxes.is_empty() {
         return Ok(pdf);
     }
+    plan.catalog.1.extend(label);
     Ok(plan.append_to(pdf).map_err(|_| failed())?)
 }
 

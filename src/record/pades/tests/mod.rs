@@ -84,7 +84,11 @@ fn typeset(source: &str, tagged: bool) -> Vec<u8> {
     typst_pdf::pdf(&typst::compile(&world).output.unwrap(), &options).unwrap()
 }
 
-static UNSIGNED: LazyLock<Vec<u8>> = LazyLock::new(|| prepare_fields(typeset(NOTE, true)).unwrap());
+fn with_fields(pdf: Vec<u8>) -> Vec<u8> {
+    prepare_fields(pdf, &Dictionary::new()).unwrap()
+}
+
+static UNSIGNED: LazyLock<Vec<u8>> = LazyLock::new(|| with_fields(typeset(NOTE, true)));
 static SIGNED: LazyLock<Vec<u8>> = LazyLock::new(|| signed_as(&UNSIGNED, Role::Author));
 
 fn key_file(name: &str) -> Vec<u8> {

@@ -16,9 +16,9 @@ fn links_become_empty_fields_of_the_size_of_their_boxes() {
     let with_text = NOTE.replace("stroke: 0.5pt)", "stroke: 0.5pt, inset: 2mm)[#role \\ *signs* here]");
     for (source, tagged) in [(NOTE, true), (NOTE, false), (&with_text, true), (&with_text, false)] {
         let plain = typeset(source, tagged);
-        let pdf = prepare_fields(plain.clone()).unwrap();
+        let pdf = with_fields(plain.clone());
         assert!(pdf.starts_with(&plain));
-        assert_eq!(pdf, prepare_fields(plain).unwrap());
+        assert_eq!(pdf, with_fields(plain));
         assert_eq!(field_sizes(&pdf), ["Author", "Checker", "Approver"].map(|name| (name.to_owned(), 52, 18)));
         let document = open(&pdf).unwrap();
         let annotations = document.get_page_annotations(document.get_pages()[&1]).unwrap();
@@ -30,7 +30,7 @@ fn links_become_empty_fields_of_the_size_of_their_boxes() {
 #[test]
 fn a_pdf_without_boxes_stays_as_it_is_and_cannot_be_signed() {
     let plain = typeset(&NOTE.replace("anchornote:sign/", "anchornote:sign/nobody-"), false);
-    assert_eq!(prepare_fields(plain.clone()).unwrap(), plain);
+    assert_eq!(with_fields(plain.clone()), plain);
     assert_refused(sign(&plain, &identity("author"), Role::Author, today(), None), "no sign-off box for the author");
 }
 

@@ -71,7 +71,7 @@ fn an_update_to_an_unsigned_note_is_caught() {
     let changed = NoteComparison::ChangedLater(vec![Change::Page(2)]);
     assert_eq!(compare_with_note(&pdf, &UNSIGNED).unwrap(), changed);
     assert_eq!(compare_with_note(&signed_as(&pdf, Role::Author), &UNSIGNED).unwrap(), changed);
-    let edited = prepare_fields(typeset(&NOTE.replace("0.87", "0.37"), true)).unwrap();
+    let edited = with_fields(typeset(&NOTE.replace("0.87", "0.37"), true));
     assert_eq!(compare_with_note(&edited, &UNSIGNED).unwrap(), NoteComparison::Different);
 }
 

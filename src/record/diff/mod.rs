@@ -1,0 +1,102 @@
+//! What changed between two revisions of a project, each given as a project file or as a note.
+
+mod inputs;
+mod words;
+
+use serde::Serialize;
+
+use super::attachments::Record;
+use super::difference::Difference;
+use super::results::{self, Results};
+use crate::error::{Problem, Result};
+use crate::methods::Calculation;
+use crate::report::json;
+use inputs::Inputs;
+
+const FORMAT: u32 = 1;
+
+pub struct Revision {
+    inputs: Inputs,
+    results: Results,
+}
+
+/// It is also the JSON, whose keys scripts rely on.
+#[derive(Debug, Serialize)]
+pub struct Changes {
+    format: u32,
+    pub differs: bool,
+    status: Statuses,
+    /// The inputs that belong to no one item.
+    project: Vec<Difference>,
+    items: Vec<ItemChanges>,
+    /// The ids of the items that need no second reading.
+    unchanged: Vec<String>,
+}
+
+#[derive(Debug, Serialize)]
+struct Statuses {
+    old: String,
+    new: String,
+}
+
+#[derive(Debug, Serialize)]
+struct ItemChanges {
+    id: String,
+    change: Change,
+    inputs: Vec<Difference>,
+    results: Vec<Difference>,
+    /// The steps that are new or have another value, by their numbers in the new revision.
+    steps: Vec<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Change {
+    Added,
+    Removed,
+    Changed,
+}
+
+impl Revision {
+    pub fn of_project(calculation: &Calculation) -> Result<Self> {
+        let results = Results::parse(calculation.to_json().as_bytes()).map_err(Problem::new)?;
+        Ok(Self { inputs: Inputs::of(&calculation.project)?, results })
+    }
+
+    /// With the results that the note records, whatever this version would make of its inputs.
+    pub fn of_note(pdf: &[u8]) -> Result<Self> {
+        let record = Record::whole(pdf)?;
+        let results = Results::parse(record.result().map_or(&[], |bytes| bytes))
+            .map_err(|cause| Problem::new(cause).with_remedy("get an unaltered copy of the note"))?;
+        Ok(Self { inputs: Inputs::of(&record.project()?)?, results })
+    }
+}
+
+impl Changes {
+    pub fn between(old: &Revision, new: &Revision) -> Self {
+        let project = old.inputs.project_changes(&new.inputs);
+        let (mut items, mut unchanged) = (Vec::new(), Vec::new());
+        for (id, before, after) in old.results.paired_with(&new.results) {
+            let (change, inputs, steps) = match (before, after) {
+                (Some(before), Some(after)) => {
+                    (Change::Changed, old.inputs.item_changes(&new.inputs, id), after.steps_unlike(before))
+                }
+                (None, _) => (Change::Added, Vec::new(), Vec::new()),
+                (_, None) => (Change::Removed, Vec::new(), Vec::new()),
+            };
+            let results = results::outcomes_that_differ(before, after);
+            if change == Change::Changed && inputs.is_empty() && results.is_empty() && steps.is_empty() {
+                unchanged.push(id.to_owned());
+            } else {
+                items.push(ItemChanges { id: id.to_owned(), change, inputs, results, steps });
+            }
+        }
+        let status = Statuses { old: old.results.status.clone(), new: new.results.status.clone() };
+        let differs = !project.is_empty() || !items.is_empty() || status.old != status.new;
+        Self { format: FORMAT, differs, status, project, items, unchanged }
+    }
+
+    pub fn to_json(&self) -> String {
+        json::pretty(self)
+    }
+}

@@ -1,0 +1,164 @@
+//! A JSON result read back, of this version or an earlier one, and how two of them differ.
+
+use std::collections::HashMap;
+
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::difference::{self, Difference, Flat, is_near, is_same_result};
+
+#[derive(Debug, Deserialize)]
+pub struct Results {
+    pub status: String,
+    pub items: Vec<Item>,
+}
+
+#[derive(Debug, Deserialize)]
+pub struct Item {
+    pub id: String,
+    status: Option<String>,
+    utilisation: Option<f64>,
+    limits: Vec<Limit>,
+    loads: Vec<Load>,
+    checks: Vec<Check>,
+    steps: Vec<Step>,
+}
+
+#[derive(Debug, Deserialize)]
+struct Limit {
+    id: String,
+    ok: bool,
+}
+
+#[derive(Debug, PartialEq, Deserialize)]
+struct Load {
+    name: String,
+    utilisation: Option<f64>,
+}
+
+#[derive(Debug, Deserialize)]
+struct Check {
+    id: String,
+    code: Option<String>,
+    load: Option<String>,
+    utilisation: Option<f64>,
+    status: String,
+}
+
+#[derive(Debug, Deserialize)]
+struct Step {
+    id: String,
+    symbol: String,
+    load: Option<String>,
+    value: f64,
+}
+
+/// An item in the old result and in the new one. At least one is there.
+pub type Pair<'a> = (&'a str, Option<&'a Item>, Option<&'a Item>);
+
+impl Results {
+    pub fn parse(json: &[u8]) -> Result<Self, String> {
+        serde_json::from_slice(json).map_err(|error| format!("the recorded result cannot be read ({error})"))
+    }
+
+    /// The items of `new` in their order, followed by those that only `self` has.
+    pub fn paired_with<'a>(&'a self, new: &'a Self) -> Vec<Pair<'a>> {
+        let mut old: HashMap<&str, &Item> = self.items.iter().map(|item| (item.id.as_str(), item)).collect();
+        let mut pairs: Vec<Pair<'_>> =
+            new.items.iter().map(|item| (item.id.as_str(), old.remove(item.id.as_str()), Some(item))).collect();
+        let removed = self.items.iter().filter(|item| old.contains_key(item.id.as_str()));
+        pairs.extend(removed.map(|item| (item.id.as_str(), Some(item), None)));
+        pairs
+    }
+}
+
+impl Item {
+    fn verdict(&self) -> Flat {
+        let entries = [("status", Value::from(self.status.clone())), ("utilisation", self.utilisation.into())];
+        entries.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
+    }
+
+    fn outcomes(&self, with_loads: bool) -> Flat {
+        let mut flat = self.verdict();
+        for limit in self.limits.iter().filter(|limit| !limit.ok) {
+            flat.insert(format!("limits[{}]", limit.id), "broken".into());
+        }
+        for check in &self.checks {
+            let name = check.code.as_ref().map_or(check.id.clone(), |code| format!("{}, {code}", check.id));
+            flat.insert(format!("checks[{name}].status"), check.status.clone().into());
+            flat.insert(format!("checks[{name}].utilisation"), check.utilisation.into());
+            flat.insert(format!("checks[{name}].load"), check.load.clone().into());
+        }
+        for load in self.loads.iter().filter(|_| with_loads) {
+            flat.insert(format!("loads[{}].utilisation", load.name), load.utilisation.into());
+        }
+        flat
+    }
+
+    /// The values of the steps, by symbol and load.
+    fn step_values(&self) -> HashMap<(&str, Option<&str>), Vec<f64>> {
+        let mut values: HashMap<_, Vec<f64>> = HashMap::new();
+        for step in &self.steps {
+            values.entry(step.name()).or_default().push(step.value);
+        }
+        values
+    }
+
+    /// The numbers of the steps that `old` does not have with the same value.
+    pub fn steps_unlike(&self, old: &Self) -> Vec<String> {
+        let old = old.step_values();
+        let is_known =
+            |step: &Step| old.get(&step.name()).is_some_and(|it| it.iter().any(|old| is_near(*old, step.value)));
+        self.steps.iter().filter(|step| !is_known(step)).map(|step| step.id.clone()).collect()
+    }
+
+    /// The steps that both have, with another value. Another version may word, number, add or drop steps as it likes.
+    pub fn shared_steps_that_differ(&self, new: &Self) -> Vec<Difference> {
+        let (old_values, new_values) = (self.step_values(), new.step_values());
+        let differing = self.steps.iter().filter_map(|step| {
+            let (&[old], &[new]) = (&old_values.get(&step.name())?[..], &new_values.get(&step.name())?[..]) else {
+                return None;
+            };
+            let key = format!("steps[{} {}]", step.id, step.symbol);
+            (!is_near(old, new)).then(|| Difference { key, old: old.into(), new: new.into() })
+        });
+        differing.collect()
+    }
+}
+
+impl Step {
+    fn name(&self) -> (&str, Option<&str>) {
+        (&self.symbol, self.load.as_deref())
+    }
+}
+
+/// The statuses, utilisations, broken limits and governing loads that differ. For an item that only one side has,
+/// its status and utilisation.
+pub fn outcomes_that_differ(old: Option<&Item>, new: Option<&Item>) -> Vec<Difference> {
+    let [old, new] = match old.zip(new) {
+        Some((old, new)) => [old, new].map(|item| item.outcomes(old.loads != new.loads)),
+        None => [old, new].map(|item| item.map(Item::verdict).unwrap_or_default()),
+    };
+    difference::between(&old, &new, is_same_result)
+}
+
+/// Every difference between two JSON values, texts too, up to `most` of them.
+pub fn all_that_differs(key: &str, old: &Value, new: &Value, most: usize, found: &mut Vec<Difference>) {
+    match (old, new) {
+        _ if found.len() >= most || old == new => {}
+        (Value::Object(a), Value::Object(b)) => {
+            for name in b.keys().chain(a.keys().filter(|name| !b.contains_key(*name))) {
+                let key = if key.is_empty() { name.clone() } else { format!("{key}.{name}") };
+                all_that_differs(&key, &old[name], &new[name], most, found);
+            }
+        }
+        (Value::Array(a), Value::Array(b)) => {
+            for index in 0..a.len().max(b.len()) {
+                let name = new[index]["id"].as_str().map_or(index.to_string(), str::to_owned);
+                all_that_differs(&format!("{key}[{name}]"), &old[index], &new[index], most, found);
+            }
+        }
+        _ if is_same_result(old, new) => {}
+        _ => found.push(Difference { key: key.to_owned(), old: old.clone(), new: new.clone() }),
+    }
+}

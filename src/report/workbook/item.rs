@@ -1,0 +1,170 @@
+//! An item's sheet: the verdict, the steps, the checks and limits, and then what is only values.
+
+use rust_xlsxwriter::{Worksheet, XlsxError};
+
+use super::cells::{Cells, Styles, Written};
+use super::{formula, tables, verdicts};
+use crate::calc::plain::{Named, Notation};
+use crate::calc::{Digits, Kind, ShownUnit, Step, UnitSystem, Val};
+use crate::methods::Worked;
+use crate::report::voice::Voice;
+use crate::report::wording::Wording;
+
+pub const STEP: u16 = 0;
+pub const DESCRIPTION: u16 = 1;
+pub const LOAD: u16 = 2;
+pub const SYMBOL: u16 = 3;
+pub const FORMULA: u16 = 4;
+pub const VALUE: u16 = 5;
+pub const UNIT: u16 = 6;
+pub const OURS: u16 = 7;
+pub const AGREEMENT: u16 = 8;
+pub const VERDICT: u16 = 9;
+pub const SOURCE: u16 = 10;
+const COLUMNS: [(&str, f64); 11] = [
+    ("workbook.step", 8.0),
+    ("workbook.description", 48.0),
+    ("workbook.load", 14.0),
+    ("workbook.symbol", 12.0),
+    ("workbook.formula", 44.0),
+    ("workbook.value", 14.0),
+    ("workbook.unit", 8.0),
+    ("workbook.ours", 14.0),
+    ("workbook.agreement", 12.0),
+    ("workbook.verdict", 16.0),
+    ("workbook.source", 40.0),
+];
+
+/// The head of the sheet has these in consecutive rows from [`RESULT_ROW`] on.
+pub const VERDICT_CELL: &str = "F4";
+pub const UTILISATION_CELL: &str = "F5";
+pub const DIFFERING_CELL: &str = "F6";
+pub const RESULT_ROW: u32 = 3;
+const HEAD_ROW: u32 = 8;
+/// Relative, and absolute near zero. A spreadsheet's gamma distribution is no closer than this far out in its tail.
+const AGREEMENT_TOLERANCE: &str = "1E-7";
+
+/// Where the steps stand on the sheet.
+pub struct Placed<'a> {
+    pub worked: Worked<'a>,
+    pub voice: Voice<'a>,
+    /// By the index of the step.
+    places: Vec<Option<Place>>,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    row: u32,
+    /// It is, or rests on, a value that was worked out and does not follow a change.
+    is_frozen: bool,
+}
+
+/// The name of a cell, such as `F12`.
+pub fn cell(row: u32, column: u16) -> String {
+    rust_xlsxwriter::utility::row_col_to_cell(row, column)
+}
+
+pub fn sheet(worked: Worked<'_>, name: &str, styles: &Styles, wording: &Wording) -> Result<Worksheet, XlsxError> {
+    let digits = Digits::fit(worked.work, UnitSystem::Si);
+    let voice = Voice { wording, digits: &digits };
+    let mut cells = Cells::new(name, &COLUMNS.map(|(_, width)| width), styles, wording)?;
+    let names = [Some(worked.item.id.as_str()), worked.item.title.as_deref()];
+    cells.title(&names.into_iter().flatten().collect::<Vec<_>>().join(": "))?;
+    cells.line(&worked.work.description.as_ref().map_or_else(|| worked.work.product.clone(), |it| voice.say(it)))?;
+
+    cells.row = HEAD_ROW;
+    cells.heads(&COLUMNS.map(|(key, _)| cells.word(key)))?;
+    cells.sheet.set_freeze_panes(HEAD_ROW + 1, 0)?.set_repeat_rows(HEAD_ROW, HEAD_ROW)?;
+    cells.heading(cells.word("workbook.steps"))?;
+    let first_row = cells.row;
+    for fact in &worked.work.facts {
+        cells.text(DESCRIPTION, &voice.say(&fact.label))?;
+        cells.text(FORMULA, &voice.plain(&voice.spans(&fact.value)))?;
+        cells.row += 1;
+    }
+    let mut placed = Placed { worked, voice, places: vec![None; worked.work.steps.len()] };
+    placed.write_steps(&mut cells)?;
+    let step_rows = first_row..=cells.row;
+    verdicts::write(&mut cells, &placed, step_rows)?;
+    tables::write(&mut cells, worked, voice)?;
+    cells.finish()
+}
+
+impl Placed<'_> {
+    fn place(&self, step: usize) -> Option<Place> {
+        self.places.get(step).copied().flatten()
+    }
+
+    /// The cell of a value that is a step, and else its number.
+    pub fn operand(&self, val: Val) -> Option<String> {
+        match val.step().and_then(|step| self.place(step)) {
+            Some(place) => Some(cell(place.row, VALUE)),
+            None => val.value().is_finite().then(|| format!("({:E})", val.value())),
+        }
+    }
+
+    pub fn is_frozen(&self, val: Val) -> bool {
+        val.step().and_then(|step| self.place(step)).is_some_and(|place| place.is_frozen)
+    }
+
+    fn write_steps(&mut self, cells: &mut Cells<'_>) -> Written {
+        let work = self.worked.work;
+        let mut part = (None, None);
+        for (index, step) in work.shown() {
+            if !step.is_item_input() && part != (step.heading, step.load) {
+                part = (step.heading, step.load);
+                let title = step.heading.map(|heading| self.voice.say(&work.headings[heading]));
+                let load =
+                    self.worked.load_name(step.load).map(|name| format!("{} {name}", cells.word("workbook.load")));
+                cells.heading(&load.into_iter().chain(title).collect::<Vec<_>>().join(": "))?;
+            }
+            let is_frozen = self.write_step(cells, index, step)?;
+            self.places[index] = Some(Place { row: cells.row, is_frozen });
+            cells.row += 1;
+        }
+        Ok(())
+    }
+
+    /// Tells whether the step is frozen.
+    fn write_step(&self, cells: &mut Cells<'_>, index: usize, step: &Step) -> Result<bool, XlsxError> {
+        let value = step.quantity.value;
+        cells.text(STEP, &self.worked.step_id(index).unwrap_or_default())?;
+        cells.text(DESCRIPTION, &self.voice.say(&step.title))?;
+        cells.text(LOAD, self.worked.load_name(step.load).unwrap_or_default())?;
+        cells.text(SYMBOL, step.symbol.as_str())?;
+        cells.text(UNIT, ShownUnit::base(step.quantity.dimension).symbol)?;
+        cells.number(OURS, value)?;
+        cells.text(SOURCE, &step.source.as_ref().map(|source| self.voice.source(source)).unwrap_or_default())?;
+
+        let (live, ours) = (cell(cells.row, VALUE), cell(cells.row, OURS));
+        let (same, differs) = (cells.quoted("workbook.same"), cells.quoted("workbook.differs"));
+        let is_near = format!("ABS({live}-{ours})<={AGREEMENT_TOLERANCE}*(1+ABS({ours}))");
+        let agreement = format!("IF(ISNUMBER({live}),IF({is_near},{same},{differs}),{differs})");
+        cells.live_words(AGREEMENT, &agreement, cells.word("workbook.same"))?;
+
+        let styles = cells.styles;
+        let (key, style, is_frozen) = match &step.kind {
+            Kind::Input | Kind::Factor { .. } => ("workbook.input", &styles.input, false),
+            Kind::Lookup => ("workbook.lookup", &styles.fixed, false),
+            Kind::Solved => ("workbook.solved", &styles.fixed, true),
+            Kind::Formula(node) => {
+                let steps = &self.worked.work.steps;
+                let operand = |used: usize| match self.place(used) {
+                    Some(place) => cell(place.row, VALUE),
+                    None => "NA()".to_owned(),
+                };
+                match formula::spelled(node, operand) {
+                    Some(formula) => {
+                        cells.text(FORMULA, &Named(|used: usize| steps[used].symbol.to_string()).write(node))?;
+                        cells.live_number(VALUE, &formula, value)?;
+                        return Ok(node.steps().into_iter().filter_map(|used| self.place(used)).any(|it| it.is_frozen));
+                    }
+                    None => ("workbook.too-long", &styles.fixed, true),
+                }
+            }
+        };
+        cells.text(FORMULA, cells.word(key))?;
+        cells.styled_number(VALUE, value, style)?;
+        Ok(is_frozen)
+    }
+}

@@ -1,0 +1,66 @@
+use serde_json::json;
+
+use super::*;
+
+fn diff(old: &str, new: &str, options: &[&str]) -> Run {
+    let desk = Desk::with(old);
+    desk.write("q.toml", format!("{HEAD}{new}"));
+    desk.run(&[&["diff", "p.toml", "q.toml"], options].concat())
+}
+
+fn stud(id: &str) -> String {
+    format!("{}{LOAD}", STUD.replace("B1", id))
+}
+
+#[test]
+fn comments_and_spellings_are_no_difference() {
+    let respelled = format!("# Revised\n{}", stud("B1").replace("8 mm", "0,8 cm").replace("2 kN", "2000 N"));
+    assert_eq!(diff(&stud("B1"), &respelled, &[]).exits(0).stdout, "No differences in inputs or results.\n");
+}
+
+#[test]
+fn inputs_come_first_and_only_items_that_moved_are_listed() {
+    let old = [stud("B1"), stud("B2"), stud("B3")].concat();
+    let new = [stud("B4"), stud("B1"), stud("B2").replace("2 kN", "6.06 kN").replace("20 mm", "22 mm")].concat();
+    let words = diff(&old, &new, &[]).exits(1).stdout;
+    let expected = [
+        "Inputs\n  B4\n    added\n  B2\n    base.edge: 20 mm → 22 mm\n    loads[ULS 1].N: 2 kN → 6.06 kN\n  B3\n    removed\n",
+        "  B2\n    status: pass → fail\n    utilisation: 0.396 → 1.200\n",
+        "steps to read again: 3.",
+        "Items: 1 changed, 1 added, 1 removed, 1 unchanged. Status: pass → fail.\n",
+    ];
+    assert!(expected.map(|part| words.find(part).expect(&words)).is_sorted() && !words.contains("B1"), "{words}");
+    let changes = diff(&old, &new, &["--json"]).exits(1).json();
+    assert_eq!(changes["unchanged"], json!(["B1"]));
+    assert_eq!(changes["items"][1]["results"][0], json!({ "key": "status", "old": "pass", "new": "fail" }));
+}
+
+#[test]
+fn a_change_shows_in_the_items_that_copy_it() {
+    let old = format!("{}[[stud]]\nid = \"B2\"\nlike = \"B1\"\n", stud("B1"));
+    let copy = &diff(&old, &old.replace("20 mm", "2 mm"), &["--json"]).exits(1).json()["items"][1];
+    assert_eq!(copy["inputs"], json!([{ "key": "base.edge", "old": "20 mm", "new": "2 mm" }]));
+    assert!(copy["results"].as_array().unwrap().iter().any(|it| it["key"] == "limits[edge_distance]"), "{copy}");
+}
+
+#[test]
+fn the_project_s_own_keys_and_the_order_of_items_count() {
+    let new = format!("revision = \"B\"\n{}{}", stud("B2"), stud("B1"));
+    let changes = diff(&[stud("B1"), stud("B2")].concat(), &new, &["--json"]).exits(1).json();
+    let expected = json!([
+        { "key": "project.revision", "old": null, "new": "B" },
+        { "key": "order", "old": ["B1", "B2"], "new": ["B2", "B1"] },
+    ]);
+    assert_eq!((&changes["project"], &changes["items"]), (&expected, &json!([])));
+}
+
+#[test]
+fn a_note_is_compared_with_a_changed_table_load_by_load() {
+    let desk = spread_project();
+    desk.run(&["build", "job/p.toml", "-o", "A.pdf"]).exits(0);
+    desk.run(&["diff", "A.pdf", "job/p.toml"]).exits(0);
+    desk.write("job/loads.csv", "name,N [kN]\nULS 1,3\nULS 2,1\n");
+    let changes = desk.run(&["diff", "A.pdf", "job/p.toml", "--json"]).exits(1).json();
+    assert_eq!((&changes["project"][0]["key"], &changes["unchanged"]), (&json!("files[loads.csv]"), &json!(["B1"])));
+    assert_eq!(changes["items"][0]["inputs"], json!([{ "key": "loads[ULS 2].N", "old": null, "new": "1 kN" }]));
+}

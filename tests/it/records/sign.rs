@@ -1,0 +1,59 @@
+use super::tamper::update_first_page;
+use super::*;
+
+#[test]
+fn author_checker_and_approver_sign_in_turn() {
+    let desk = with_note(&SIGNED);
+    sign(&desk, "checker", &[]).exits(0);
+    let twice = desk.read("n.pdf");
+    sign(&desk, "approver", &["-o", "final.pdf"]).exits(0);
+    assert!(desk.read("n.pdf") == twice && desk.read("final.pdf").starts_with(&twice) && twice.starts_with(&NOTE));
+    let report = desk.run(&["verify", "final.pdf", "--json", "--trust", &fixture("keys/ca.pem")]).exits(0).json();
+    assert_eq!(report["verdict"], "verified");
+    let of_each =
+        |key: &str| report["signatures"].as_array().unwrap().iter().map(|it| it[key].clone()).collect::<Vec<_>>();
+    assert_eq!(of_each("role"), ["author", "checker", "approver"]);
+    assert_eq!(of_each("signer"), ["Test Author", "Test Checker", "Test Approver Łő Έγκριση Проверка"]);
+    assert!(of_each("time").iter().all(Value::is_string));
+}
+
+#[test]
+fn a_note_that_does_not_pass_needs_force_with_or_without_attachments() {
+    let failing = format!("{STUD}{}", LOAD.replace("2 kN", "6 kN"));
+    let outside_scope = format!("{}{LOAD}", STUD.replace("20 mm", "2 mm"));
+    for pdf in [built(&failing, &[]), built(&outside_scope, &["--submission"])] {
+        let desk = with_note(&pdf);
+        sign(&desk, "author", &[]).refuses(&["does not pass", "--force", "n.pdf"]);
+        assert!(desk.read("n.pdf") == pdf);
+        assert!(sign(&desk, "author", &["--force"]).exits(0).stderr.contains("warning: the note does not pass"));
+        desk.run(&["verify", "n.pdf"]).exits(0);
+    }
+}
+
+#[test]
+fn a_note_that_does_not_verify_needs_force() {
+    let other = built(&format!("{STUD}{}", LOAD.replace("2 kN", "1 kN")), &[]);
+    let desk = with_note(&update_first_page(&NOTE, &other));
+    sign(&desk, "author", &[]).refuses(&["does not verify", "--force"]);
+    sign(&desk, "author", &["--force"]).exits(0);
+    desk.run(&["verify", "n.pdf"]).exits(1);
+}
+
+#[test]
+fn a_refusal_leaves_the_note_as_it_was() {
+    let desk = with_note(&SIGNED);
+    desk.write("id.p12", std::fs::read(fixture("keys/checker.p12")).unwrap());
+    let arguments = ["sign", "n.pdf", "--key", "id.p12", "--role", "checker"];
+    Run::of(desk.command(&arguments).env("ANCHORNOTE_KEY_PASSWORD", "wrong")).refuses(&["password", "id.p12"]);
+    Run::of(desk.command(&arguments).env_remove("ANCHORNOTE_KEY_PASSWORD")).refuses(&["ANCHORNOTE_KEY_PASSWORD"]);
+    desk.run(&[&arguments[..], &["-o", "id.p12"]].concat()).refuses(&["would be overwritten"]);
+    sign(&desk, "author", &[]).refuses(&["already signed as author"]);
+    sign(&desk, "checker", &["--timestamp", "no address"]).refuses(&["not the address"]);
+    assert!(desk.read("n.pdf") == *SIGNED);
+    assert_eq!(desk.path("").read_dir().unwrap().count(), 2);
+}
+
+#[test]
+fn signing_out_of_turn_warns() {
+    assert!(sign(&with_note(&SIGNED), "approver", &[]).exits(0).stderr.contains("the checker has not signed yet"));
+}
