@@ -28,9 +28,6 @@ mod record;
 
 mod cli;
 
-#[cfg(fuzzing)]
-pub mod fuzzing;
-
 pub use calc::Status;
 pub use error::{Error, Problem};
 pub use methods::Calculation;

@@ -12,9 +12,9 @@
   let spare = if paper == "a4" { 595.28pt - 490pt } else { 612pt - 490pt }
   set page(
     paper: paper,
-    margin: (left: spare * 0.6, right: spare * 0.4, top: 62pt + 10pt * head-lines, bottom: 46pt),
+    margin: (left: spare * 0.6, right: spare * 0.4, top: 52pt + 10pt * head-lines, bottom: 42pt),
     header: head,
-    header-ascent: 14pt,
+    header-ascent: 12pt,
     footer: foot,
   )
   set text(font: ("Libertinus Serif", "New Computer Modern Math"), size: 9.5pt, lang: language)
@@ -102,32 +102,45 @@
 #let number(id) = [#text(size: 8.5pt, weight: "bold", fill: ink, id)#label("s" + id)]
 #let to(id) = link(label("s" + id), id)
 
-#let inputs(..cells) = {
-  set text(size: 8.5pt)
-  block(above: 0pt, below: 0pt, grid(
-    columns: (30pt, 1fr, auto, 40pt, 1fr, auto),
-    inset: (x, _) => (y: 2.7pt, left: if x == 3 { 10pt } else if x in (2, 5) { 4pt } else { 0pt }),
-    align: (left, left, right),
-    stroke: (bottom: hairline),
-    ..cells,
-  ))
-}
-
 #let input(id, title, value) = (if id != "" { number(id) }, title, value)
 #let long-input(title, value) = ([], grid.cell(colspan: 5)[#title#h(1em)#h(1fr)#value])
 
-#let subheading(body) = block(sticky: true, above: 6pt, below: 0pt, text(size: 9pt, fill: ink, weight: "bold", body))
+// Long inputs come first. The others run down the left half and then down the right.
+#let inputs(..rows) = {
+  let (long, short) = (2, 3).map(cells => rows.pos().filter(row => row.len() == cells))
+  let half = calc.ceil(short.len() / 2)
+  set text(size: 8.5pt)
+  block(above: 0pt, below: 0pt, grid(
+    columns: (30pt, 1fr, auto, 48pt, 1fr, auto),
+    inset: (x, _) => (y: 2.6pt, left: if x == 3 { 20pt } else if x in (2, 5) { 4pt } else { 0pt }),
+    align: (left, left, right),
+    stroke: (bottom: hairline),
+    ..long.flatten(),
+    ..range(half).map(row => short.at(row) + short.at(row + half, default: ())).flatten(),
+  ))
+}
+
+#let subheading(body) = block(sticky: true, above: 6pt, below: 1.5pt, text(size: 9pt, fill: ink, weight: "bold", body))
 
 #let steps(..rows) = block(above: 0pt, below: 0pt, grid(
-  columns: (30pt, 1fr, 112pt, 9pt),
-  inset: (x, _) => (y: 3.5pt, left: if x == 2 { 6pt } else { 0pt }),
+  columns: (30pt, 1fr, 112pt, 7pt),
+  inset: (x, _) => (y: 3.2pt, left: if x == 2 { 9pt } else { 0pt }),
   stroke: (bottom: hairline),
   ..rows,
 ))
 
-#let step(id, body, source) = (number(id), grid.cell(breakable: false, body), small(source), text(fill: grey)[□])
-#let worked(equation) = block(above: 4.5pt, inset: (left: 6pt), equation)
-#let stated(equation) = [#h(1em)#h(1fr)#box(equation)]
+#let tick = rect(width: 7pt, height: 7pt, stroke: 0.4pt + grey)
+
+#let step(id, title, equation, source) = (
+  number(id),
+  grid.cell(breakable: false)[#title#block(above: 4.5pt, inset: (left: 6pt), equation)],
+  small(source),
+  tick,
+)
+
+#let short-step(id, title, equation, source) = (
+  number(id), grid(columns: (1fr, auto), column-gutter: 8pt, title, equation), small(source), tick,
+).map(grid.cell.with(breakable: false, align: horizon))
 
 #let result = text.with(weight: "bold")
 #let passes(word) = box(text(font: "Libertinus Serif", verdict("pass", word)))

@@ -28,6 +28,8 @@ pub struct Worksheet {
     pub headings: Vec<Words>,
     /// Each check once, for its governing load.
     pub checks: Vec<Check>,
+    /// The checks of the load that was asked for in full, if one was.
+    pub extra_checks: Vec<Check>,
     /// Results that are no checks, shown beside them.
     pub results: Vec<Val>,
     /// One for each load.

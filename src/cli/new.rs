@@ -1,11 +1,51 @@
 //! `anchornote new`
 
-use super::Exit;
-use crate::error::{Problem, Result};
+use std::path::PathBuf;
 
+use super::{Exit, output, pick, save};
+use crate::error::{Result, printable};
+
+const STARTERS: [(&str, &str); 3] = [
+    ("stud", include_str!("starters/stud.toml")),
+    ("anchor", include_str!("starters/anchor.toml")),
+    ("fatigue", include_str!("starters/fatigue.toml")),
+];
+const DEFAULT_NAME: &str = "project.toml";
+
+/// Write a commented project file that builds as it is. Never overwrites
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+#[command(after_help = "Examples:\n  anchornote new\n  anchornote new anchor base-plate.toml")]
+pub struct Args {
+    /// What the project starts with: stud (the default), anchor or fatigue
+    #[arg(value_name = "stud|anchor|fatigue")]
+    kind: Option<String>,
+    /// The file to write [default: project.toml]
+    path: Option<PathBuf>,
+}
 
-pub fn run(_args: Args) -> Result<Exit> {
-    Err(Problem::new("this command is not built yet").into())
+pub fn run(args: Args) -> Result<Exit> {
+    let (kind, path) = match (args.kind, args.path) {
+        (Some(path), None) if path.contains(['.', '/', '\\']) => (None, Some(path.into())),
+        given => given,
+    };
+    let kind = kind.map_or(Ok(0), |kind| pick("kind of project", &kind, &STARTERS.map(|(name, _)| name)))?;
+    let path = match path {
+        Some(folder) if folder.is_dir() => folder.join(DEFAULT_NAME),
+        path => path.unwrap_or(DEFAULT_NAME.into()),
+    };
+    if let Some(folder) = path.parent() {
+        save::create_folder(folder)?;
+    }
+    save::create(&path, dated_today(STARTERS[kind].1).as_bytes())?;
+    let path = printable(&path.display().to_string());
+    output::tell(&format!("Wrote {path}. Edit it, then run: anchornote build {path}"));
+    Ok(Exit::Fine)
+}
+
+fn dated_today(starter: &str) -> String {
+    const KEY: &str = "\ndate = ";
+    let now = jiff::Timestamp::now().to_string();
+    let today = now.split('T').next().unwrap_or_default();
+    let parts = starter.split_once(KEY).and_then(|(before, rest)| Some((before, rest.get("YYYY-MM-DD".len()..)?)));
+    parts.map_or(starter.to_owned(), |(before, after)| format!("{before}{KEY}{today}{after}"))
 }

@@ -1,6 +1,7 @@
 //! Everything that shows a calculation: the note, the JSON result, the terminal and the workbook.
 //! Knows no engineering rule.
 
+pub mod explanation;
 pub mod json;
 pub mod note;
 pub mod plot;

@@ -50,7 +50,7 @@ pub fn bar(utilisation: f64) -> String {
 }
 
 /// Broken limits, checks without a number, and the results of an item that has no check.
-fn explanations(worked: Worked<'_>, units: UnitSystem) -> String {
+pub fn explanations(worked: Worked<'_>, units: UnitSystem) -> String {
     let work = worked.work;
     let warnings = || work.notes.iter().filter(|note| note.kind == NoteKind::Warning);
     if worked.utilisation().is_some() && warnings().next().is_none() {

@@ -56,6 +56,7 @@ impl Sheet {
         for check in self.take_checks().into_iter().rev() {
             if self.extra_load == Some(load) {
                 self.extra_kept.extend(steps_of(&check));
+                self.work.extra_checks.insert(0, check.clone());
             }
             let Some(index) = self.work.check_index(check.name) else { continue };
             let governing = &mut self.work.checks[index];

@@ -10,6 +10,9 @@ const COLUMN: f64 = 34.5;
 const RELATION: f64 = 1.35;
 /// A continued line starts this far right of the `=` above it.
 const INDENT: f64 = 2.0;
+/// The least space between a sentence and its equation, and how much narrower the text font is than the math font.
+const GAP: f64 = 1.0;
+const TEXT_SCALE: f64 = 0.88;
 
 struct Lines {
     math: String,
@@ -43,8 +46,15 @@ impl Lines {
     }
 }
 
-/// In math mode. `with_si` adds the value in SI units where the note shows others.
-pub fn equation(voice: Voice<'_>, line: usize, with_si: bool) -> Markup {
+pub struct Equation {
+    /// In math mode.
+    pub math: Markup,
+    /// It fits on the line of its sentence.
+    pub is_short: bool,
+}
+
+/// `with_si` adds the value in SI units where the note shows others.
+pub fn equation(voice: Voice<'_>, line: usize, with_si: bool) -> Equation {
     let step = &voice.digits.work.steps[line];
     let symbol = Piece::symbol(&step.symbol);
     let mut lines = Lines { room: COLUMN - symbol.width, math: symbol.math, used: 0.0 };
@@ -74,5 +84,8 @@ pub fn equation(voice: Voice<'_>, line: usize, with_si: bool) -> Markup {
             result.then(&format!("{relation} 1 quad {style}({})", quoted(&verdict)), 3.0 + 1.1 * text_width(&verdict));
     }
     lines.equals(&[result]);
-    Markup(lines.math)
+    let title = text_width(&voice.say(&step.title).replace('_', ""));
+    let is_one_line = !lines.math.contains(" \\ &");
+    let is_short = is_one_line && (step.formula().is_none() || TEXT_SCALE * title + GAP + lines.used <= lines.room);
+    Equation { math: Markup(if is_short { lines.math.replacen(" &", "", 1) } else { lines.math }), is_short }
 }

@@ -254,14 +254,14 @@ impl Setter<'_> {
 
     /// The term that governs is underlined.
     fn call(self, name: &str, terms: Vec<Row>, governing: Option<usize>) -> Row {
-        let separator = if self.voice.wording.has_decimal_comma() { " \\;" } else { " \\," };
+        let separator = if self.voice.wording.has_decimal_comma() { " \\; thick" } else { " \\, thick" };
         let last = terms.len().saturating_sub(1);
         let mut pieces = Vec::new();
         for (index, mut term) in terms.into_iter().enumerate() {
             if Some(index) == governing {
                 term.pieces.iter_mut().for_each(|piece| piece.math = underlined(&piece.math));
             }
-            pieces.extend(if index < last { term.before(separator, 0.6) } else { term }.pieces);
+            pieces.extend(if index < last { term.before(separator, 0.7) } else { term }.pieces);
         }
         let (math, width) = match name {
             "log10" => ("log_10".to_owned(), 2.3),

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::equation::equation;
+use super::equation::{Equation, equation};
 use super::exhibits::{Gallery, Shown};
 use super::markup::{Markup, escape};
 use crate::calc::{Fact, Kind, Node, Phrase, ShownUnit, Step, text, words};
@@ -39,10 +39,19 @@ pub struct ShownStep {
     kind: &'static str,
     title: Markup,
     equation: Markup,
+    /// The equation fits on the line of the sentence.
+    is_short: bool,
     source: String,
     /// The units of an empirical formula.
     units: Option<Markup>,
-    uses: Vec<Markup>,
+    uses: Vec<Run>,
+}
+
+/// One step, or three and more in a row.
+#[derive(Debug, Serialize)]
+struct Run {
+    first: Markup,
+    last: Option<Markup>,
 }
 
 pub fn id(worked: Worked<'_>, index: usize) -> Markup {
@@ -54,10 +63,7 @@ pub fn inputs(worked: Worked<'_>, voice: Voice<'_>) -> Vec<Input> {
     let fact = |fact: &Fact| input(voice, Markup::default(), voice.sentence(&fact.label), voice.spans(&fact.value));
     let values =
         worked.work.shown().filter(|(_, step)| step.is_item_input()).map(|(index, _)| given(worked, voice, index));
-    let mut inputs: Vec<Input> = worked.work.facts.iter().map(fact).chain(values).collect();
-    // Facts first, and among them the long ones, so that the rest pair up.
-    inputs.sort_by_key(|input| (!input.id.0.is_empty(), !input.is_long || !input.id.0.is_empty()));
-    inputs
+    worked.work.facts.iter().map(fact).chain(values).collect()
 }
 
 fn input(voice: Voice<'_>, id: Markup, title: Vec<Span>, value: Vec<Span>) -> Input {
@@ -135,18 +141,21 @@ fn shown_step(worked: Worked<'_>, voice: Voice<'_>, index: usize, with_si: bool)
         step.uses.iter().copied().filter(|&used| worked.work.steps[used].number.is_some()).collect();
     uses.sort_by_key(|&used| worked.work.steps[used].number);
     uses.dedup();
-    let mut equation = equation(voice, index, with_si);
-    if step.formula().is_none() {
-        equation.0 = equation.0.replacen(" &", "", 1);
-    }
+    let Equation { math: equation, is_short } = equation(voice, index, with_si);
+    let number = |index: &usize| worked.work.steps[*index].number.unwrap_or(0);
+    let runs = uses.chunk_by(|a, b| number(a) + 1 == number(b)).flat_map(|run| match run {
+        [first, _, .., last] => vec![Run { first: id(worked, *first), last: Some(id(worked, *last)) }],
+        _ => run.iter().map(|used| Run { first: id(worked, *used), last: None }).collect(),
+    });
     ShownStep {
         id: id(worked, index),
         kind: step.kind_name(),
         title: voice.set(&step.title),
         equation,
+        is_short,
         source: step.source.as_ref().map(|source| voice.source(source)).unwrap_or_default(),
         units: empirical_units(voice, step),
-        uses: uses.into_iter().map(|used| id(worked, used)).collect(),
+        uses: runs.collect(),
     }
 }
 

@@ -1,0 +1,92 @@
+//! A step and all that it rests on, as a tree for the terminal.
+
+use std::collections::HashSet;
+
+use super::terminal::{BOLD, DIM, PLAIN, paint, status_style, status_word};
+use super::voice::Voice;
+use crate::calc::plain::{Binding, Notation, Numbers};
+use crate::calc::{Digits, Node, Status};
+use crate::methods::Worked;
+
+/// A formula with the note's symbols.
+struct Symbols<'a>(Numbers<'a>);
+
+impl Notation for Symbols<'_> {
+    fn leaf(&self, node: &Node) -> (String, Binding) {
+        match *node {
+            Node::Step(index) | Node::Bare(index) => {
+                (self.0.digits.work.steps[index].symbol.to_string(), Binding::Atom)
+            }
+            _ => self.0.leaf(node),
+        }
+    }
+}
+
+struct Tree<'a> {
+    worked: Worked<'a>,
+    voice: Voice<'a>,
+    told: HashSet<usize>,
+    text: String,
+}
+
+/// A step that stands higher up already is named, and not worked again.
+pub fn explanation(worked: Worked<'_>, voice: Voice<'_>, steps: &[usize]) -> String {
+    let mut tree = Tree { worked, voice, told: HashSet::new(), text: String::new() };
+    for &step in steps {
+        tree.text.push('\n');
+        tree.add(step, "", "");
+    }
+    tree.text
+}
+
+/// Such as `N_Rd = N_Rk / γ_M = 10 kN / 1.25 = 8 kN`.
+fn equation(digits: &Digits<'_>, line: usize) -> String {
+    let step = &digits.work.steps[line];
+    let mut stages = vec![step.symbol.to_string()];
+    if let Some(node) = step.formula() {
+        stages.extend([Symbols(Numbers { digits, line }).write(node), Numbers { digits, line }.write(node)]);
+    }
+    stages.push(digits.step(line).to_string());
+    stages.dedup();
+    stages.join(" = ")
+}
+
+impl Tree<'_> {
+    /// `branch` leads the step's first line, and `trunk` all that follow.
+    fn add(&mut self, index: usize, branch: &str, trunk: &str) {
+        let (work, digits) = (self.worked.work, self.voice.digits);
+        let step = &work.steps[index];
+        let id = paint(BOLD, &self.worked.step_id(index).unwrap_or_default());
+        if !self.told.insert(index) {
+            self.text +=
+                &format!("{branch}{id}  {} = {}  {}\n", step.symbol, digits.step(index), paint(DIM, "(see above)"));
+            return;
+        }
+        let title = paint(PLAIN, &self.voice.say(&step.title));
+        let origin = match (&step.source, self.worked.load_name(step.load)) {
+            (Some(source), _) => self.voice.source(source),
+            (None, Some(load)) => format!("input, load \"{load}\""),
+            (None, None) => "input".to_owned(),
+        };
+        let origin = paint(DIM, &format!("[{origin}]"));
+        let mut uses: Vec<usize> =
+            step.uses.iter().copied().filter(|used| work.steps[*used].number.is_some()).collect();
+        let mut seen = HashSet::new();
+        uses.retain(|used| seen.insert(*used));
+        let mut line = equation(digits, index);
+        if step.is_utilisation {
+            let status = Status::of(step.quantity.value);
+            line += &format!("  {}", paint(status_style(status), status_word(status)));
+        }
+        self.text += &match (step.formula(), uses.is_empty()) {
+            (None, true) => format!("{branch}{id}  {line}  {title}  {origin}\n"),
+            (_, is_leaf) => {
+                format!("{branch}{id}  {title}  {origin}\n{trunk}{}  {line}\n", if is_leaf { ' ' } else { '│' })
+            }
+        };
+        for (position, used) in uses.iter().enumerate() {
+            let (fork, stem) = if position + 1 == uses.len() { ("└─ ", "   ") } else { ("├─ ", "│  ") };
+            self.add(*used, &format!("{trunk}{fork}"), &format!("{trunk}{stem}"));
+        }
+    }
+}
