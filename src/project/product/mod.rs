@@ -6,6 +6,7 @@ mod property;
 use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
+pub use needs::Demand;
 pub use property::{KEYS, Property};
 
 use super::entry::{Entry, Fields, TomlFile};
@@ -72,6 +73,19 @@ impl Product {
     /// In N and mm.
     pub fn get(&self, property: Property) -> Option<f64> {
         self.values.get(&property).copied()
+    }
+
+    /// The widest hole in the fixture that EN 1992-4, Table 6.1 allows.
+    pub fn clearance_hole(&self) -> f64 {
+        self.diameter + self.clearance()
+    }
+
+    pub fn clearance(&self) -> f64 {
+        match self.diameter {
+            ..=8.0 => 1.0,
+            ..=24.0 => 2.0,
+            _ => 3.0,
+        }
     }
 
     /// The embedments worth trying, in rising order: both ends of the assessed range and the round values between.

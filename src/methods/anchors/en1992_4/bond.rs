@@ -1,0 +1,102 @@
+//! Combined pull-out and concrete failure of bonded anchors (7.2.1.6).
+
+use super::breakout::{Body, Mode, Reach};
+use super::cone::Cone;
+use super::inputs::Inputs;
+use super::plan::Plan;
+use super::terms::times;
+use super::{clause, pullout};
+use crate::calc::{GEOMETRY, LENGTH, STRESS, Sheet, Val, max, min, pi, sqrt};
+use crate::project::loads::Load;
+use crate::project::product::Property;
+
+/// ψ⁰_sus where the assessment gives none.
+const DEFAULT_SUSTAINED: f64 = 0.6;
+
+static MODE: Mode = Mode {
+    widths: ["b_x,Np", "b_y,Np"],
+    area: ("A_p,N", "7.2.1.6"),
+    reference: ("A⁰_p,N", "7.2.1.6"),
+    psi_s: ("ψ_s,Np", "7.2.1.6, eq. 7.20"),
+    psi_ec: (["ψ_ec,Np,x", "ψ_ec,Np,y"], "7.2.1.6, eq. 7.21"),
+};
+
+/// What does not depend on the load.
+#[derive(Clone, Copy)]
+pub struct Mortar {
+    strength: Val,
+    uncracked: Val,
+    /// τ_Rk,c: the bond stress at which a cone forms.
+    at_cone: Val,
+    psi_0: Val,
+    psi_re: Option<Val>,
+    /// The whole layout stands in rows and columns.
+    in_rows: bool,
+}
+
+/// The bond under one share of sustained load.
+#[derive(Clone, Copy)]
+pub struct Bond {
+    mortar: Mortar,
+    pub basic: Val,
+    reach: Reach,
+}
+
+impl Mortar {
+    pub fn work(sheet: &mut Sheet, inputs: &Inputs<'_>, cone: Cone, in_rows: bool) -> Option<Self> {
+        sheet.heading("en1992.heading-bond");
+        let uncracked = inputs.value(Property::BondUncracked)?;
+        let assessed = inputs.value(inputs.by_state(Property::BondCracked, Property::BondUncracked))?;
+        let strength = pullout::in_class(sheet, inputs, assessed, "τ_Rk", "en1992.bond-strength");
+        let at_cone = cone.factor * sqrt(inputs.fastening.h_ef.bare() * inputs.f_ck.bare()) / (pi() * inputs.d.bare());
+        let at_cone = sheet.step("τ_Rk,c", "en1992.bond-at-cone", at_cone.gives(STRESS), clause("7.2.1.6, eq. 7.19"));
+        let psi_0 = inputs.value(Property::Sustained).unwrap_or_else(|| {
+            sheet.assume("psi0_sus", "en1992.assume-psi-sustained");
+            sheet.lookup("ψ⁰_sus", "en1992.default-sustained", DEFAULT_SUSTAINED, clause("7.2.1.6"))
+        });
+        if inputs.fastening.anchor.loads.any(|load| load.sustained.is_none()) {
+            sheet.assume("sustained", "en1992.assume-sustained");
+        }
+        Some(Self { strength, uncracked, at_cone, psi_0, psi_re: cone.psi_re, in_rows })
+    }
+
+    pub fn under(self, sheet: &mut Sheet, inputs: &Inputs<'_>, load: &Load) -> Bond {
+        let (d, h_ef) = (inputs.d, inputs.fastening.h_ef);
+        let share = sheet.input("α_sus", "en1992.sustained-share", load.sustained.unwrap_or(1.0));
+        let psi = sheet.step(
+            "ψ_sus",
+            "en1992.psi-sustained",
+            min(self.psi_0 + 1.0 - share, 1.0),
+            clause("7.2.1.6, eq. 7.14a, 7.14b"),
+        );
+        let basic = sheet.step(
+            "N⁰_Rk,p",
+            "en1992.bond-basic",
+            psi * self.strength * pi() * d * h_ef,
+            clause("7.2.1.6, eq. 7.14"),
+        );
+        let spacing = min(7.3 * d.bare() * sqrt(psi * self.uncracked.bare()), 3.0 * h_ef.bare()).gives(LENGTH);
+        let spacing = sheet.step("s_cr,Np", "en1992.critical-spacing", spacing, clause("7.2.1.6, eq. 7.15"));
+        let edge = sheet.step("c_cr,Np", "en1992.critical-edge", spacing / 2.0, clause("7.2.1.6"));
+        Bond { mortar: self, basic, reach: MODE.reach(sheet, spacing, edge) }
+    }
+}
+
+impl Bond {
+    /// N_Rk,p.
+    pub fn resistance(self, sheet: &mut Sheet, plan: &Plan<'_>, body: Body<'_>) -> Val {
+        let formula = MODE.resistance(sheet, plan, self.basic, self.reach, body);
+        let formula = times(formula, [self.group_effect(sheet, plan, body), self.mortar.psi_re]);
+        sheet.step("N_Rk,p", body.spread.group.title("en1992.bond"), formula, clause("7.2.1.6, eq. 7.13"))
+    }
+
+    fn group_effect(self, sheet: &mut Sheet, plan: &Plan<'_>, body: Body<'_>) -> Option<Val> {
+        let (Mortar { strength, at_cone, in_rows, .. }, group) = (self.mortar, body.spread.group);
+        let s = plan.mean_spacing(sheet, body.spread, in_rows)?;
+        let n = sheet.lookup("n_g", group.title("en1992.group-count"), group.count() as f64, GEOMETRY);
+        let close = max(sqrt(n) - (sqrt(n) - 1.0) * (strength / at_cone).pow(1.5), 1.0);
+        let close = sheet.step("ψ⁰_g,Np", "en1992.psi-group-close", close, clause("7.2.1.6, eq. 7.18"));
+        let formula = max(close - sqrt(s / self.reach.spacing) * (close - 1.0), 1.0);
+        Some(sheet.step("ψ_g,Np", "en1992.psi-group", formula, clause("7.2.1.6, eq. 7.17")))
+    }
+}

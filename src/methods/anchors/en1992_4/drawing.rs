@@ -1,0 +1,198 @@
+//! The anchor forces, the compressed zone, and the projected areas of the governing cone and edge failure.
+
+use super::Outcome;
+use super::edge::Row;
+use super::group::MOST_ANCHORS;
+use super::inputs::Inputs;
+use super::plan::Plan;
+use super::projection::{Rectangle, distinct, merged, union};
+use super::rigid_plate::Solution;
+use super::tension::ConeOutcome;
+use crate::calc::drawing::{Drawing, Fill, Pen, Point, Shape, Side, View};
+use crate::calc::{Exhibit, Phrase, Sheet, newtons, symbol, text, words};
+use crate::methods::anchors::drawing::{Hold, Sketch};
+use crate::project::anchor::Edge;
+use crate::project::loads::Load;
+use crate::project::product::Kind;
+
+/// The concrete is drawn this share of the area's reach beyond it, where it has no edge.
+const RUN_ON: f64 = 0.2;
+
+/// `worked` has the governing load first.
+pub(super) fn all(sheet: &mut Sheet, inputs: &Inputs<'_>, plan: &Plan<'_>, rows: &[Row], worked: &[(&Load, Outcome)]) {
+    let first = worked.first();
+    let edge_of = |outcome: &Outcome| outcome.edge.and_then(|(row, _)| rows.get(row));
+    fastening(sheet, inputs, first.map(|(load, _)| *load), first.and_then(|(_, it)| edge_of(it)).map(|row| row.edge));
+    let highest = |utilisation: fn(&Outcome) -> Option<f64>| {
+        let rated = worked.iter().filter_map(|case| Some((case, utilisation(&case.1)?)));
+        rated.reduce(|best, next| if next.1 > best.1 { next } else { best }).map(|(case, _)| case)
+    };
+    if let Some((load, outcome)) = highest(|outcome| Some(outcome.cone?.utilisation)).or(first) {
+        let is_uneven = outcome.solution.plane != [0.0; 3];
+        let forces = is_uneven.then(|| forces(inputs, plan, &outcome.solution));
+        let views: Vec<View> = forces.into_iter().chain(outcome.cone.map(|it| cone(inputs, plan, it))).collect();
+        let caption = match (&outcome.solution.zone, outcome.cone) {
+            (Some(_), Some(_)) => "en1992.drawing-zone-and-cone",
+            (_, Some(_)) => "en1992.drawing-cone",
+            (_, None) => "en1992.drawing-forces",
+        };
+        show(sheet, views, caption, load);
+    }
+    if let Some((load, outcome)) = highest(|outcome| Some(outcome.edge?.1)) {
+        show(
+            sheet,
+            edge_of(outcome).map(|row| side_face(inputs, plan, row)).into_iter().collect(),
+            "en1992.drawing-edge",
+            load,
+        );
+    }
+}
+
+fn show(sheet: &mut Sheet, views: Vec<View>, caption: &'static str, load: &Load) {
+    if !views.is_empty() {
+        let caption = Some(words(caption).with("load", text(&load.name)));
+        sheet.picture(Exhibit::Drawing(Drawing { views, caption }));
+    }
+}
+
+/// Plan and section, with the anchors' numbers.
+pub fn fastening(sheet: &mut Sheet, inputs: &Inputs<'_>, load: Option<&Load>, governing: Option<Edge>) {
+    let hold = match inputs.product.kind {
+        Kind::Bonded => Hold::Bond,
+        Kind::Mechanical => Hold::Expansion,
+        Kind::Headed => Hold::Head,
+    };
+    let (fastening, d, d_nom) = (inputs.fastening, inputs.d.value(), inputs.d_nom.value());
+    let mut drawing = Sketch { fastening, hold, d, d_nom, load, governing }.drawing(Vec::new());
+    let points = &fastening.member.points;
+    if let Some(plan) = drawing.views.first_mut().filter(|_| (2..=MOST_ANCHORS).contains(&points.len())) {
+        plan.shapes.extend(
+            points.iter().zip(1_usize..).map(|(point, number)| beside(inputs, *point, Side::Right, number.into())),
+        );
+    }
+    sheet.picture(Exhibit::Drawing(drawing));
+}
+
+/// A label next to an anchor's hole.
+fn beside(inputs: &Inputs<'_>, [x, y]: Point, side: Side, text: Phrase) -> Shape {
+    let radius = inputs.fastening.d_f.value() / 2.0;
+    let at = match side {
+        Side::Left => [x - radius, y],
+        Side::Right => [x + radius, y],
+        Side::Below => [x, y - radius],
+        Side::Above => [x, y + radius],
+    };
+    Shape::Label { at, side, text }
+}
+
+fn dot(inputs: &Inputs<'_>, centre: Point, is_active: bool) -> Shape {
+    let fill = if is_active { Fill::Dark } else { Fill::White };
+    Shape::Circle { centre, diameter: inputs.fastening.d_f.value(), fill, pen: Pen::Thin }
+}
+
+fn extent(points: impl IntoIterator<Item = Point>, margin: f64) -> Rectangle {
+    let nothing = Rectangle { low: [f64::MAX; 2], high: [f64::MIN; 2] };
+    points.into_iter().fold(nothing, |so_far, point| Rectangle {
+        low: [0, 1].map(|axis| so_far.low[axis].min(point[axis] - margin)),
+        high: [0, 1].map(|axis| so_far.high[axis].max(point[axis] + margin)),
+    })
+}
+
+fn forces(inputs: &Inputs<'_>, plan: &Plan<'_>, solution: &Solution) -> View {
+    let (plate, pen) = match inputs.fastening.plate {
+        Some(size) => (Rectangle::around([0.0; 2], size.map(|side| side.value() / 2.0)), Pen::Normal),
+        None => (extent(plan.points.iter().copied(), 2.0 * inputs.d.value()), Pen::Dashed),
+    };
+    let mut shapes = vec![Shape::rectangle(plate.low, plate.high, Fill::White, pen)];
+    if let Some(zone) = &solution.zone {
+        shapes.push(Shape::Area { outline: zone.corners.to_vec(), fill: Fill::Medium, pen: Pen::Thin });
+        let ([x, y], arm) = (zone.centre, inputs.d.value() / 2.0);
+        shapes.push(Shape::line([x - arm, y], [x + arm, y], Pen::Normal));
+        shapes.push(Shape::line([x, y - arm], [x, y + arm], Pen::Normal));
+        shapes.push(beside(inputs, zone.centre, Side::Right, symbol("C_Ed")));
+        let Rectangle { low, high } = extent(zone.corners.iter().copied(), 0.0);
+        shapes.push(Shape::dimension(low, [high[0], low[1]], Side::Below, 0));
+        shapes.push(Shape::dimension(low, [low[0], high[1]], Side::Left, 0));
+    }
+    for (&point, &force) in plan.points.iter().zip(&solution.forces) {
+        shapes.push(dot(inputs, point, force > 0.0));
+        shapes.extend((force != 0.0).then(|| beside(inputs, point, Side::Above, Phrase::Rounded(newtons(force), 3))));
+    }
+    shapes.push(Shape::Axes { right: "x", up: "y" });
+    View { title: words("en1992.view-forces"), shapes }
+}
+
+fn cone(inputs: &Inputs<'_>, plan: &Plan<'_>, ConeOutcome { group, reach, .. }: ConeOutcome) -> View {
+    let pulled = || group.members().map(|anchor| plan.points[anchor]);
+    let parts = union(pulled(), reach, plan.member);
+    let corners = || parts.iter().flat_map(|part| part.corners());
+    let shown = extent(corners().chain(plan.points.iter().copied()), RUN_ON * reach).within(plan.member);
+    let mut shapes = concrete(shown, plan.member);
+    shapes.extend(parts.iter().map(|part| Shape::rectangle(part.low, part.high, Fill::Hatched, Pen::Thin)));
+    shapes.extend(plan.all.members().map(|anchor| dot(inputs, plan.points[anchor], group.contains(anchor))));
+    let area = extent(corners(), 0.0);
+    for (axis, side) in [(0, Side::Below), (1, Side::Left)] {
+        let stretches = merged(parts.iter().map(|part| [part.low[axis], part.high[axis]]));
+        let at = |station: f64| if axis == 0 { [station, area.low[1]] } else { [area.low[0], station] };
+        shapes.extend(chain(&stretches, pulled().map(|point| point[axis]), at, side));
+    }
+    shapes.push(Shape::Axes { right: "x", up: "y" });
+    View { title: words("en1992.view-cone"), shapes }
+}
+
+/// The member's side, seen along the axis across the edge.
+fn side_face(inputs: &Inputs<'_>, plan: &Plan<'_>, row: &Row) -> View {
+    let (axis, reach, depth) = (row.edge.along(), 1.5 * row.c_1.value(), row.depth.value());
+    let face =
+        Rectangle { low: [plan.member.low[axis], -inputs.fastening.h.value()], high: [plan.member.high[axis], 0.0] };
+    let stations = || row.group.members().map(|anchor| plan.points[anchor][axis]);
+    let stretches = merged(stations().map(|at| [(at - reach).max(face.low[0]), (at + reach).min(face.high[0])]));
+    let (h_ef, radius) = (inputs.fastening.h_ef.value(), inputs.d_nom.value() / 2.0);
+    let ends = stretches.iter().flat_map(|[from, to]| [[*from, 0.0], [*to, -depth.max(h_ef)]]);
+    let area = extent(ends.clone(), 0.0);
+    let mut shapes = concrete(extent(ends, RUN_ON * reach).within(face), face);
+    shapes.extend(
+        stretches.iter().map(|[from, to]| Shape::rectangle([*from, -depth], [*to, 0.0], Fill::Hatched, Pen::Thin)),
+    );
+    shapes.extend(
+        stations().map(|at| Shape::rectangle([at - radius, -h_ef], [at + radius, 0.0], Fill::White, Pen::Dashed)),
+    );
+    shapes.extend(chain(&stretches, stations(), |station| [station, 0.0], Side::Above));
+    shapes.push(Shape::dimension([area.high[0], -depth], [area.high[0], 0.0], Side::Right, 0));
+    shapes.push(Shape::Axes { right: ["x", "y"][axis], up: "z" });
+    View { title: words("en1992.view-edge").with("edge", row.edge.name()), shapes }
+}
+
+/// The part of the member that is shown, with a chain line wherever it goes on.
+fn concrete(shown: Rectangle, member: Rectangle) -> Vec<Shape> {
+    let corners = shown.corners();
+    let is_edge = [
+        shown.low[1] == member.low[1],
+        shown.high[0] == member.high[0],
+        shown.high[1] == member.high[1],
+        shown.low[0] == member.low[0],
+    ];
+    let sides = (0..4).map(|side| {
+        Shape::line(corners[side], corners[(side + 1) % 4], if is_edge[side] { Pen::Normal } else { Pen::Chain })
+    });
+    std::iter::once(Shape::rectangle(shown.low, shown.high, Fill::Light, Pen::None)).chain(sides).collect()
+}
+
+/// Dimensions over each stretch of the area: from its ends to the anchors and between these, and its whole length.
+fn chain(
+    stretches: &[[f64; 2]],
+    stations: impl Iterator<Item = f64>,
+    at: impl Fn(f64) -> Point,
+    side: Side,
+) -> Vec<Shape> {
+    let stations = distinct(stations);
+    let over = |&[from, to]: &[f64; 2]| {
+        let marks =
+            distinct(stations.iter().copied().filter(|station| (from..=to).contains(station)).chain([from, to]));
+        let mut shapes: Vec<Shape> =
+            marks.windows(2).map(|pair| Shape::dimension(at(pair[0]), at(pair[1]), side, 0)).collect();
+        shapes.push(Shape::dimension(at(from), at(to), side, 1));
+        shapes
+    };
+    stretches.iter().flat_map(over).collect()
+}

@@ -1,0 +1,126 @@
+//! Concrete edge failure (7.2.2.5): the resistance of the row next to an edge.
+
+use super::breakout::width;
+use super::clause;
+use super::group::Group;
+use super::inputs::Inputs;
+use super::plan::{Plan, Spread, largest, smallest};
+use super::terms::times;
+use crate::calc::{Expr, FORCE, GEOMETRY, Relation, Sheet, Val, greatest, max, min, mm, sqrt, words};
+use crate::project::anchor::Edge;
+use crate::project::product::Property;
+
+/// Up to this diameter in mm, the length in shear counts up to 12 diameters.
+const SLENDER: f64 = 24.0;
+
+/// The anchors next to an edge, with all of their resistance that does not depend on the load.
+pub struct Row {
+    pub edge: Edge,
+    pub group: Group,
+    /// n_1, if other anchors stand behind these or there are several.
+    pub count: Option<Val>,
+    /// `None` stands for 0.
+    pub centroid: [Option<Val>; 2],
+    /// c_1, or c′_1 in a narrow thin member.
+    pub c_1: Val,
+    /// How far the projected area reaches below the surface.
+    pub depth: Val,
+    basic: Val,
+    area: Val,
+    reference: Val,
+    factors: [Option<Val>; 3],
+}
+
+/// The same at every edge.
+#[derive(Clone, Copy)]
+struct Common {
+    k_9: Val,
+    l_f: Val,
+    psi_re: Option<Val>,
+}
+
+/// The front row of every edge. A staggered one is taken twice: its foremost anchors alone, and all of it.
+pub fn rows(sheet: &mut Sheet, inputs: &Inputs<'_>, plan: &Plan<'_>) -> Vec<Row> {
+    sheet.heading("en1992.heading-edge");
+    let common = Common::work(sheet, inputs);
+    let mut rows = Vec::new();
+    for (edge, c) in inputs.fastening.edges() {
+        sheet.heading(words("en1992.heading-one-edge").with("edge", edge.name()));
+        let Some(front) = plan.foremost(plan.all, edge) else { continue };
+        let mut groups = [0.0, inputs.row_depth()].map(|depth| plan.row(plan.all, front, edge, depth)).to_vec();
+        groups.dedup();
+        rows.extend(groups.into_iter().map(|group| Row::work(sheet, inputs, plan, common, (edge, c), group)));
+    }
+    rows
+}
+
+impl Common {
+    fn work(sheet: &mut Sheet, inputs: &Inputs<'_>) -> Self {
+        let (title, k_9) = inputs.by_state(("en1992.factor-cracked", 1.7), ("en1992.factor-uncracked", 2.4));
+        let k_9 = sheet.lookup("k_9", title, k_9, clause("7.2.2.5"));
+        let d = inputs.d_nom;
+        let most = if d.value() <= SLENDER { 12.0 * d } else { max(8.0 * d, mm(300.0)) };
+        let length = inputs.value(Property::ShearLength).unwrap_or(inputs.fastening.h_ef);
+        let l_f = sheet.step("l_f", "en1992.shear-length", min(length, most), clause("7.2.2.5"));
+        let is_reinforced = inputs.is_cracked && inputs.fastening.anchor.concrete.edge_reinforcement;
+        let psi_re = is_reinforced.then(|| sheet.lookup("ψ_re,V", "en1992.psi-edge-bars", 1.4, clause("7.2.2.5")));
+        if is_reinforced && inputs.fastening.nearest_edge.is_some() {
+            sheet.assume("edge_reinforcement", "en1992.assume-edge-bars");
+        }
+        Self { k_9, l_f, psi_re }
+    }
+}
+
+impl Row {
+    fn work(
+        sheet: &mut Sheet,
+        inputs: &Inputs<'_>,
+        plan: &Plan<'_>,
+        common: Common,
+        (edge, c): (Edge, Val),
+        group: Group,
+    ) -> Self {
+        let (Common { k_9, l_f, psi_re }, d, h) = (common, inputs.d_nom, inputs.fastening.h);
+        let (spread, along) = (plan.spread(sheet, group), edge.along());
+        let title = group.title("en1992.front-count");
+        let count = inputs.fastening.n.map(|_| sheet.lookup(edge.mark("n"), title, group.count() as f64, GEOMETRY));
+        let c_1 = narrow_and_thin(sheet, &spread, along, c, h).unwrap_or(c);
+        let alpha = sheet.step("α", "en1992.edge-exponent", 0.1 * sqrt(l_f / c_1), clause("7.2.2.5, eq. 7.42"));
+        let beta = sheet.step("β", "en1992.edge-exponent", 0.1 * (d / c_1).pow(0.2), clause("7.2.2.5, eq. 7.43"));
+        let basic = k_9 * d.bare().pow(alpha) * l_f.bare().pow(beta) * sqrt(inputs.f_ck.bare()) * c_1.bare().pow(1.5);
+        let basic = sheet.step("V⁰_Rk,c", "en1992.edge-basic", basic.gives(FORCE), clause("7.2.2.5, eq. 7.41"));
+        let reference = sheet.step("A⁰_c,V", "en1992.reference-area", 4.5 * c_1.pow(2.0), clause("7.2.2.5, eq. 7.44"));
+        let length = width(&spread, along, 1.5 * c_1, 3.0 * c_1).unwrap_or(3.0 * c_1);
+        let length = sheet.step("b_V", "en1992.width-along", length, clause("7.2.2.5"));
+        let depth = sheet.step("h_V", "en1992.edge-depth", min(h, 1.5 * c_1), clause("7.2.2.5"));
+        let area = sheet.step("A_c,V", group.title("en1992.area"), length * depth, clause("7.2.2.5"));
+        let psi_s = smallest(sheet, "c_2", "en1992.side-edge", spread.ends(along).into_iter().flatten()).map(|c_2| {
+            sheet.step(
+                "ψ_s,V",
+                "en1992.psi-corner",
+                min(0.7 + 0.3 * c_2 / (1.5 * c_1), 1.0),
+                clause("7.2.2.5, eq. 7.45"),
+            )
+        });
+        let psi_h =
+            sheet.step("ψ_h,V", "en1992.psi-thickness", max(sqrt(1.5 * c_1 / h), 1.0), clause("7.2.2.5, eq. 7.46"));
+        let centroid = [0, 1].map(|axis| plan.centroid(sheet, group, axis));
+        Self { edge, group, count, centroid, c_1, depth, basic, area, reference, factors: [psi_s, Some(psi_h), psi_re] }
+    }
+
+    /// V_Rk,c, but for the factors of the load.
+    pub fn resistance(&self) -> Expr {
+        times(self.basic * (self.area / self.reference), self.factors)
+    }
+}
+
+/// c′_1, where both side edges and the far face cut the body that breaks out.
+fn narrow_and_thin(sheet: &mut Sheet, spread: &Spread, along: usize, c: Val, h: Val) -> Option<Val> {
+    let [Some(first), Some(last)] = spread.ends(along) else { return None };
+    if [first, last, h].iter().any(|length| Relation::AtLeast.holds(length.value(), 1.5 * c.value())) {
+        return None;
+    }
+    let spacing = largest(spread.gaps[along].iter().copied()).map(|s| s / 3.0);
+    let reduced = greatest([Some(max(first, last) / 1.5), Some(h / 1.5), spacing].into_iter().flatten());
+    Some(sheet.step("c′_1", "en1992.narrow-edge", min(reduced, c), clause("7.2.2.5")))
+}

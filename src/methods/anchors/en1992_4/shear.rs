@@ -1,0 +1,146 @@
+//! The shear force on each anchor: shear and torsion are shared elastically (6.2.2).
+
+use super::axial::second_moment;
+use super::group::Group;
+use super::inputs::Inputs;
+use super::limits;
+use super::plan::Plan;
+use super::rigid_plate::{PerAnchor, without_noise};
+use super::terms::{nonzero, offset, signed_sum};
+use crate::calc::{
+    Column, ELASTIC, Exhibit, Expr, FORCE, GEOMETRY, LENGTH, STATICS, Sheet, Table, Val, mm, newtons, symbol, words,
+};
+use crate::methods::loads::Components;
+use crate::methods::resultant::resultant;
+use crate::project::loads::Load;
+
+/// An anticlockwise torsion pushes an anchor at +y towards −x, and one at +x towards +y.
+pub const TURN: [f64; 2] = [-1.0, 1.0];
+
+/// What shares out shear and torsion.
+pub struct Sharing<'a> {
+    plan: &'a Plan<'a>,
+    pub count: Option<Val>,
+    /// `None` stands for 0.
+    pub centroid: [Option<Val>; 2],
+    /// Σr² about the centroid, in a group.
+    polar: Option<Val>,
+}
+
+/// `None` stands for 0.
+#[derive(Clone, Copy)]
+pub struct Shear {
+    pub components: [Option<Val>; 2],
+    pub resultant: Option<Val>,
+    /// About the anchors' centroid.
+    pub torsion: Option<Val>,
+}
+
+impl<'a> Sharing<'a> {
+    pub fn work(sheet: &mut Sheet, inputs: &Inputs<'_>, plan: &'a Plan<'a>) -> Self {
+        let centroid = [0, 1].map(|axis| plan.centroid(sheet, plan.all, axis));
+        let polar = match [0, 1].map(|axis| second_moment(sheet, inputs, plan, axis)) {
+            [Some(x), Some(y)] => Some(sheet.step("Σr²", "en1992.polar", x + y, GEOMETRY)),
+            [x, y] => x.or(y),
+        };
+        Self { plan, count: inputs.fastening.n, centroid, polar }
+    }
+
+    /// `None` without shear and torsion, or where no equilibrium exists, which then stands as a broken limit.
+    pub fn shear(&self, sheet: &mut Sheet, load: &Load, given: Components) -> Option<Shear> {
+        sheet.heading("en1992.heading-shear");
+        let components = [given.vx, given.vy].map(nonzero);
+        let resultant = match components {
+            [Some(only), None] | [None, Some(only)] if only.value() > 0.0 => Some(only),
+            _ => resultant([given.vx, given.vy]).map(|both| sheet.step("V_Ed,g", "en1992.shear-sum", both, STATICS)),
+        };
+        let arms = [self.centroid[1], self.centroid[0]].map(|at| at.map(Expr::from));
+        let torsion = moved(sheet, "T_Ed", "en1992.torsion", nonzero(given.mz), components, arms);
+        if torsion.is_some() && self.polar.is_none() {
+            limits::no_equilibrium(sheet, load, "en1992.unheld-torsion", "en1992.remedy-torsion");
+            return None;
+        }
+        resultant.or(torsion).map(|_| Shear { components, resultant, torsion })
+    }
+
+    /// The share of a force that each anchor takes.
+    pub fn each(&self, force: Val) -> Expr {
+        self.count.map_or(force.into(), |count| force / count)
+    }
+
+    /// What a torsion adds along `axis`, but for the sign in [`TURN`], to an anchor at `across` on the other axis.
+    pub fn twist(&self, torsion: Option<Val>, axis: usize, across: Option<Val>) -> Option<Expr> {
+        Some(torsion? * offset(self.centroid[1 - axis], across)? / self.polar?)
+    }
+
+    fn component(&self, shear: Shear, anchor: usize, axis: usize) -> Option<Expr> {
+        let twist = self.twist(shear.torsion, axis, self.plan.at(anchor, 1 - axis));
+        net([(1.0, shear.components[axis].map(|force| self.each(force))), (TURN[axis], twist)])
+    }
+
+    /// The shear on each anchor in x and y.
+    pub fn vectors(&self, shear: Shear) -> PerAnchor<[f64; 2]> {
+        let value = |anchor, axis| self.component(shear, anchor, axis).map_or(0.0, |force| force.value());
+        self.plan.all.members().map(|anchor| [value(anchor, 0), value(anchor, 1)]).collect()
+    }
+
+    /// The shear on one anchor. `None` stands for 0.
+    pub fn on(&self, sheet: &mut Sheet, shear: Shear, anchor: usize) -> Option<Val> {
+        if shear.torsion.is_none() {
+            let all = shear.resultant?;
+            return Some(self.count.map_or(all, |count| sheet.step("V_Ed", "en1992.shear-each", all / count, ELASTIC)));
+        }
+        let own = Group::only(anchor);
+        let components = [("V_x", "en1992.shear-x", 0), ("V_y", "en1992.shear-y", 1)].map(|(name, title, axis)| {
+            Some(sheet.step(own.mark(name), own.title(title), self.component(shear, anchor, axis)?, ELASTIC))
+        });
+        let force = resultant(components.into_iter().flatten())?;
+        Some(sheet.step(own.mark("V_Ed"), own.title("en1992.shear-force"), force, STATICS))
+    }
+
+    /// The highest shear on an anchor, and under torsion the table of all.
+    pub fn highest(&self, sheet: &mut Sheet, shear: Shear) -> Option<Val> {
+        if shear.torsion.is_none() {
+            return self.on(sheet, shear, 0);
+        }
+        let (_, force) =
+            super::terms::worst(sheet, self.plan.all.members(), |sheet, anchor| self.on(sheet, shear, anchor))?;
+        sheet.exhibit(force, |_| self.table(shear));
+        Some(force)
+    }
+
+    fn table(&self, shear: Shear) -> Exhibit {
+        let rows =
+            self.plan.points.iter().zip(self.vectors(shear)).zip(1_usize..).map(|((&[x, y], [v_x, v_y]), number)| {
+                let values = [mm(x), mm(y), newtons(v_x), newtons(v_y), newtons(libm::hypot(v_x, v_y))];
+                std::iter::once(number.into()).chain(values.map(Into::into)).collect()
+            });
+        let heads = [("x", LENGTH), ("y", LENGTH), ("V_x", FORCE), ("V_y", FORCE), ("V_Ed", FORCE)];
+        let mut columns = vec![Column::of_words(words("anchor.product"))];
+        columns.extend(heads.map(|(head, dimension)| Column::of(symbol(head), dimension)));
+        Exhibit::Table(Table { caption: words("en1992.shear-table"), columns, rows: rows.collect(), total: None })
+    }
+}
+
+/// The torsion about a point that lies `arms[0]` further in y and `arms[1]` further in x.
+pub fn moved(
+    sheet: &mut Sheet,
+    symbol: impl Into<crate::calc::Symbol>,
+    title: &'static str,
+    torsion: Option<Val>,
+    forces: [Option<Val>; 2],
+    [up, right]: [Option<Expr>; 2],
+) -> Option<Val> {
+    let [of_x, of_y] = [(forces[0], up), (forces[1], right)].map(|(force, arm)| Some(force? * arm?));
+    if of_x.is_none() && of_y.is_none() {
+        return torsion;
+    }
+    let formula = net([(1.0, torsion.map(Expr::from)), (1.0, of_x), (-1.0, of_y)])?;
+    Some(sheet.step(symbol, title, formula, STATICS))
+}
+
+/// A signed sum, or `None` where its terms cancel.
+pub fn net<const N: usize>(terms: [(f64, Option<Expr>); N]) -> Option<Expr> {
+    let size = terms.iter().filter_map(|(_, term)| term.as_ref()).map(|term| term.value().abs()).sum();
+    signed_sum(terms).filter(|total| without_noise(total.value(), size) != 0.0)
+}
