@@ -38,10 +38,10 @@ pub struct Args {
 
 #[derive(Debug, Clone, Copy, clap::Args)]
 pub struct Limits {
-    /// Give up rebuilding the note after this time [default: 30 to 600, by its size]
+    /// Give up rebuilding the note after this time [default: 30 to 900, by its size]
     #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..))]
     time_limit: Option<u64>,
-    /// Give up rebuilding the note above this much memory [default: 1024 to 8192, by its size]
+    /// Give up rebuilding the note above this much memory [default: 1024 to 16384, by its size]
     #[arg(long, value_name = "MB", value_parser = clap::value_parser!(u64).range(1..))]
     memory_limit: Option<u64>,
 }

@@ -30,11 +30,11 @@ enum Message {
 }
 
 impl Confinement {
-    /// The seconds and megabytes for a note whose inputs and result have `weight` bytes. An honest note stays far
-    /// below both, and no note can raise them past the caps.
+    /// The seconds and megabytes for a note whose inputs and result have `weight` bytes. A full note takes about
+    /// 850 MB for each MB of its result. No note can raise the limits past their caps.
     fn limits(self, weight: u64) -> (u64, u64) {
         let grown = |least: u64, per_megabyte: u64, cap: u64| (least + ((per_megabyte * weight) >> 20)).min(cap);
-        (self.seconds.unwrap_or(grown(30, 20, 600)), self.megabytes.unwrap_or(grown(1024, 500, 8192)))
+        (self.seconds.unwrap_or(grown(30, 60, 900)), self.megabytes.unwrap_or(grown(1024, 2000, 16384)))
     }
 
     /// Starts this program again as `verify --confined`, which calls [`Self::serve`].
@@ -109,7 +109,7 @@ fn send(message: &Message) {
 #[test]
 fn limits_grow_with_the_note_up_to_their_caps() {
     assert_eq!(Confinement::default().limits(0), (30, 1024));
-    assert_eq!(Confinement::default().limits(2 << 20), (70, 2024));
-    assert_eq!(Confinement::default().limits(700 << 20), (600, 8192));
+    assert_eq!(Confinement::default().limits(2 << 20), (150, 5024));
+    assert_eq!(Confinement::default().limits(700 << 20), (900, 16384));
     assert_eq!(Confinement { seconds: Some(5), megabytes: None }.limits(0), (5, 1024));
 }
