@@ -49,7 +49,7 @@ fn of_form(form: Form) -> Value {
         Form::Date => json!({ "not": { "type": ["boolean", "number", "array"] } }),
         Form::Quantity(dimension) => {
             let examples: Vec<String> = unit_names(dimension).iter().map(|unit| format!("1 {unit}")).collect();
-            json!({ "type": ["string", "number"], "pattern": "[0-9¼-¾⅐-⅞０-９]", "examples": examples })
+            json!({ "type": ["string", "number"], "examples": examples })
         }
         // The names are offered, but other case, spacing and suffixes, and the project's own products, are valid too.
         Form::Name(names) => json!({ "anyOf": [{ "enum": names() }, of_form(Form::Text)] }),

@@ -108,7 +108,9 @@ impl<'a> Cells<'a> {
     }
 
     fn load(&self, row: &Row<'_>) -> Result<TableLoad, Problem> {
-        if row.is_total() && self.mapping.item.as_ref().is_none_or(|column| row.text(column).is_empty()) {
+        // A load of one item may well be called "Total".
+        let has_item = |column: &Column| column.index > 0 && !row.text(column).is_empty();
+        if row.is_total() && !self.mapping.item.as_ref().is_some_and(has_item) {
             let problem = Problem::new("this looks like a row of totals, not a load");
             return Err(row.place(problem.with_remedy("remove it, or give it another name if it is a load")));
         }

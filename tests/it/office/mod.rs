@@ -1,0 +1,7 @@
+//! Load tables, combinations and the commands for an office's daily work.
+
+mod commands;
+mod loads;
+mod schema;
+mod select;
+mod watch;
