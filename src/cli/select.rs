@@ -1,5 +1,6 @@
 //! `anchornote select`
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use serde::Serialize;
@@ -44,7 +45,9 @@ struct Row<'a> {
     product: &'a str,
     embedment: Option<f64>,
     hole: Option<f64>,
+    bolt: Option<&'static str>,
     large_nut: bool,
+    assumption: Option<&'static str>,
     current: bool,
     status: &'static str,
     utilisation: Option<f64>,
@@ -110,17 +113,21 @@ fn row<'a>(candidate: &'a Candidate, item: &'a Item, units: UnitSystem) -> Row<'
         Outcome::Worked { .. } => None,
     });
     let mut label = choice.product.clone();
+    label.extend(choice.bolt.map(|bolt| format!(", bolt {bolt}")));
     for (name, length) in [("embedment", choice.embedment), ("hole", choice.hole)] {
         label.extend(length.map(|length| format!(", {name} {}", voice.figure(&digits.value(mm(length).into())))));
     }
     label.extend(
         [choice.large_nut.then_some(", large nut"), choice.is_current.then_some(" (current)")].into_iter().flatten(),
     );
+    label.extend(choice.assumption.map(|_| " *"));
     Row {
         product: &choice.product,
         embedment: choice.embedment,
         hole: choice.hole,
+        bolt: choice.bolt,
         large_nut: choice.large_nut,
+        assumption: choice.assumption,
         current: choice.is_current,
         status: candidate.status().name(),
         utilisation: candidate.utilisation(),
@@ -166,6 +173,11 @@ fn listing(item: &Item, rows: &[Row<'_>]) -> String {
             text += &format!("    {}  {}\n", paint(PLAIN, &broken), paint(DIM, &source));
         }
         text.extend(row.reason.iter().map(|reason| format!("    {}\n", paint(PLAIN, reason))));
+    }
+    let assumptions: BTreeSet<&str> = rows.iter().filter_map(|row| row.assumption).collect();
+    text.extend(assumptions.iter().map(|assumption| format!("\n* {assumption}\n")));
+    if rows.iter().any(|row| row.hole.is_some()) {
+        text += "\nA hole is shown where the fixture's own does not fit that size.\n";
     }
     text
 }

@@ -1,12 +1,18 @@
 //! Tries every product that could serve in place of an item's own.
 
+use std::cmp::Ordering;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
 use rayon::prelude::*;
 
 use super::design;
 use crate::calc::{Status, Worksheet};
 use crate::catalog::studs;
 use crate::project::Project;
+use crate::project::anchor::{Anchor, AnchorProduct};
 use crate::project::items::Subject;
+use crate::project::product::Products;
 use crate::project::stud::Stud;
 
 /// A product, with what goes with it. All else is as the item has it.
@@ -16,7 +22,10 @@ pub struct Choice {
     pub embedment: Option<f64>,
     /// The clearance hole, where the item's own does not fit this diameter.
     pub hole: Option<f64>,
+    pub bolt: Option<&'static str>,
     pub large_nut: bool,
+    /// What had to be assumed because the item does not say.
+    pub assumption: Option<&'static str>,
     /// It is what the item has now.
     pub is_current: bool,
 }
@@ -41,6 +50,11 @@ impl Candidate {
         if work.checks.is_empty() { Some(0.0) } else { work.utilisation() }
     }
 
+    fn compare(&self, other: &Self) -> Ordering {
+        let (own, other) = (self.rank(), other.rank());
+        own.0.cmp(&other.0).then(own.1.total_cmp(&other.1))
+    }
+
     /// Those that pass or fail by rising utilisation, then the others by how many limits they break.
     fn rank(&self) -> (bool, f64) {
         match &self.work {
@@ -53,33 +67,92 @@ impl Candidate {
 
 /// The best first. `None` for an item that has no product.
 pub fn candidates(project: &Project, subject: &Subject) -> Option<Vec<Candidate>> {
-    let _ = project;
-    let trials = match subject {
-        Subject::Stud(stud) => stud_trials(stud),
-        Subject::Anchor(_) => Vec::new(),
+    let mut candidates = match subject {
+        Subject::Stud(stud) => without_needless_nuts(work(stud_trials(stud))),
+        Subject::Anchor(anchor) => work(anchor_trials(anchor, &project.products)),
         Subject::Fatigue(_) | Subject::FatigueTest(_) => return None,
     };
-    let work = |(choice, subject): Trial| Candidate { choice, work: subject.map(|subject| design(&subject, None)) };
-    let mut candidates: Vec<Candidate> = trials.into_par_iter().map(work).collect();
-    candidates.sort_by(|a, b| {
-        let (a, b) = (a.rank(), b.rank());
-        a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))
-    });
+    candidates.sort_by(Candidate::compare);
     Some(candidates)
 }
 
-fn stud_trials(stud: &Stud) -> Vec<Trial> {
-    let mut trials = Vec::new();
-    for product in studs::all() {
-        for large_nut in [false, true] {
-            let had_large_nut = stud.large_nut && stud.product.large_nut.is_some();
-            let is_current = product.name == stud.product.name && large_nut == had_large_nut;
-            // The nut bears on a plate only.
-            if !large_nut || is_current || (product.large_nut.is_some() && stud.plate().is_some()) {
-                let choice = Choice { product: product.name.clone(), large_nut, is_current, ..Choice::default() };
-                trials.push((choice, Ok(Subject::Stud(Box::new(Stud { product, large_nut, ..stud.clone() })))));
-            }
+/// Each trial has its own copy of the loads, so only a few exist at a time.
+fn work(trials: impl Iterator<Item = Trial> + Send) -> Vec<Candidate> {
+    let work = |(index, (choice, subject)): (usize, Trial)| {
+        let work = subject.map(|subject| Worksheet { loads: Vec::new(), ..design(&subject, None) });
+        (index, Candidate { choice, work })
+    };
+    let mut worked: Vec<_> = trials.enumerate().par_bridge().map(work).collect();
+    worked.sort_by_key(|(index, _)| *index);
+    worked.into_iter().map(|(_, candidate)| candidate).collect()
+}
+
+/// A stud with the large nut follows the same stud with the usual one.
+fn stud_trials(stud: &Stud) -> impl Iterator<Item = Trial> + Send {
+    let has_large_nut = stud.large_nut && stud.product.large_nut.is_some();
+    let variants = studs::all().flat_map(|product| [(product, false), (product, true)]);
+    variants.filter(|(product, large_nut)| !large_nut || product.large_nut.is_some()).map(
+        move |(product, large_nut)| {
+            let is_current = product.name == stud.product.name && large_nut == has_large_nut;
+            let choice = Choice { product: product.name.clone(), large_nut, is_current, ..Choice::default() };
+            (choice, Ok(Subject::Stud(Box::new(Stud { product, large_nut, ..stud.clone() }))))
+        },
+    )
+}
+
+fn without_needless_nuts(mut candidates: Vec<Candidate>) -> Vec<Candidate> {
+    candidates.dedup_by(|large, usual| {
+        let helps = large.status() != Status::OutsideScope && large.compare(usual).is_lt();
+        large.choice.large_nut && !large.choice.is_current && !helps
+    });
+    candidates
+}
+
+fn anchor_trials<'a>(own: &'a Anchor, products: &'a Products) -> impl Iterator<Item = Trial> + Send + 'a {
+    let assessed = products.all.iter().flat_map(move |product| {
+        let mut embedments = product.embedments(own.embedment);
+        if product.name == own.product.name() && !embedments.contains(&own.embedment) {
+            embedments.insert(embedments.partition_point(|depth| *depth < own.embedment), own.embedment);
         }
-    }
-    trials
+        let with = move |embedment| own.with_product(AnchorProduct::Assessed(Arc::clone(product)), embedment);
+        embedments.into_iter().map(move |embedment| (with(embedment), None))
+    });
+    let catalog = own.candidates().map(|candidate| (candidate.anchor, candidate.assumption));
+    assessed.chain(catalog).map(move |(mut anchor, assumption)| {
+        let is_own_product = anchor.product.name() == own.product.name();
+        let (fitting, usual) = holes(&anchor.product);
+        let hole = (!is_own_product && !fitting.contains(&anchor.fixture.hole)).then_some(usual);
+        anchor.fixture.hole = hole.unwrap_or(anchor.fixture.hole);
+        let bolt = anchor.bolt.filter(|_| matches!(anchor.product, AnchorProduct::Sleeve(..)));
+        let choice = Choice {
+            product: anchor.product.name().to_owned(),
+            embedment: Some(anchor.embedment),
+            bolt,
+            hole,
+            assumption,
+            is_current: is_own_product && (anchor.embedment - own.embedment).abs() < 1e-6,
+            ..Choice::default()
+        };
+        (choice, lacking(&anchor).map_or_else(|| Ok(Subject::Anchor(Box::new(anchor))), Err))
+    })
+}
+
+/// The clearance holes that suit a product in any fastening, and the usual one.
+fn holes(product: &AnchorProduct) -> (RangeInclusive<f64>, f64) {
+    let (d, usual) = match product {
+        AnchorProduct::Stud(size) => (size.d, size.hole),
+        AnchorProduct::Sleeve(size, _) => (size.d, size.recommended_hole),
+        AnchorProduct::Assessed(product) => (product.diameter, product.clearance_hole()),
+    };
+    (d..=usual, usual)
+}
+
+/// What the reader would have asked for, had the item named this product.
+fn lacking(anchor: &Anchor) -> Option<String> {
+    let AnchorProduct::Assessed(product) = &anchor.product else { return None };
+    let lacks = product.lacks(anchor).into_iter();
+    let reasons: Vec<String> = lacks
+        .map(|lack| format!("the product has no `{}`, which {} needs", lack.property.key().name, lack.case))
+        .collect();
+    (!reasons.is_empty()).then(|| reasons.join("; "))
 }
