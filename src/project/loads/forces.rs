@@ -66,6 +66,22 @@ pub fn looks_like(column: &Column) -> Option<&'static str> {
     (by_unit || unnamed || by_name).then_some("a force or a moment")
 }
 
+/// The key of `columns` for a message's example. It holds if the table has the fastening's axes.
+pub fn likely_key(column: &Column) -> &'static str {
+    let dimension = column.unit.as_deref().and_then(Unit::recognise).map(|(_, dimension)| dimension);
+    let is_moment = dimension.map_or(column.name.starts_with(['M', 'm']), |dimension| dimension == MOMENT);
+    let name = column.name.to_lowercase();
+    match (is_moment, name.chars().rfind(|c| "xyz".contains(*c))) {
+        _ if dimension == Some(TEMPERATURE) => "fire",
+        (true, Some('x')) => "Mx",
+        (true, Some('z')) => "Mz",
+        (true, _) => "My",
+        (false, Some('x')) if name.len() <= 3 => "Vx",
+        (false, Some('y')) if name.len() <= 3 => "Vy",
+        (false, _) => "N",
+    }
+}
+
 /// Such as `Fz`, `M_y,Ed`, `V2` or `max N`.
 fn is_symbol(name: &str, has_numbers: bool) -> bool {
     let letters: String = name.chars().filter(|c| c.is_alphanumeric()).collect();

@@ -225,15 +225,12 @@ fn accept_unused<R: Read + Seek>(table: &Table<R>, unused: &[&Column], place: En
             harmless.push(column);
             continue;
         };
-        let name = to_ignore(column);
-        let key = match kind {
-            "a moment" => "My",
-            "the temperature of a fire" => "fire",
-            _ => "N",
-        };
-        let problem = Problem::new(format!("{} looks like {kind}, but is not used", column.label())).with_remedy(format!(
-            "map it in the item, as in columns = {{ {key} = \"{name}\" }}, or leave it out with ignore = [\"{name}\"]"
-        ));
+        let (name, key) = (to_ignore(column), forces::likely_key(column));
+        let problem =
+            Problem::new(format!("{} looks like {kind}, but is not used", column.label())).with_remedy(format!(
+                "map it with the right axis and sign, as in columns = {{ {key} = \"{name}\" }}, or leave it out with \
+             ignore = [\"{name}\"]"
+            ));
         place.reading.report(table.place(problem));
     }
     if let [first, ..] = harmless[..] {
