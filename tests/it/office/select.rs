@@ -10,7 +10,7 @@ concrete = { class = "C25/30", cracked = false, thickness = "250 mm" }
 loads = [{ N = "14 kN" }]
 "#;
 
-const PRODUCT: &str = "";
+const PRODUCTS: &str = include_str!("../../../examples/sample-products.toml");
 
 fn candidates(desk: &Desk, id: &str, code: i32) -> Vec<Value> {
     let selection = desk.run(&["select", "p.toml", id, "--json"]).exits(code).json();
@@ -31,7 +31,7 @@ fn named<'a>(candidates: &'a [Value], product: &str) -> &'a Value {
 
 #[test]
 fn studs_that_pass_come_first_and_the_others_say_why_not() {
-    let item = format!("{STUD}loads = [{{ name = \"Lift\", N = \"4.6 kN\", V = \"0.2 kN\" }}]\n");
+    let item = format!("{STUD}loads = [{{ name = \"Lift\", N = \"4.6 kN\", V = \"1.2 kN\" }}]\n");
     let desk = Desk::with(&item);
     let all = candidates(&desk, "b1", 0);
     let mut statuses: Vec<_> = all.iter().map(|candidate| candidate["status"].as_str().unwrap()).collect();
@@ -74,7 +74,7 @@ fn anchors_are_tried_at_each_embedment_with_a_hole_that_fits() {
              fixture = {{ thickness = \"10 mm\", hole = \"{hole} mm\" }}\n"
         )
     };
-    let all = candidates(&Desk::with(&(item("HSV-F M12", &65.into(), 14.0) + PRODUCT)), "A1", 0);
+    let all = candidates(&Desk::with(&(item("HSV-F M12", &65.into(), 14.0) + PRODUCTS)), "A1", 0);
     let of = |product: &'static str| all.iter().filter(move |candidate| candidate["product"] == product);
     assert_eq!(of("HSV-F M12").map(|candidate| candidate["embedment"].as_f64().unwrap()).sum::<f64>(), 50.0 + 65.0);
     assert!(of("HSV-F M12").all(|candidate| candidate["hole"].is_null()));
@@ -84,6 +84,6 @@ fn anchors_are_tried_at_each_embedment_with_a_hole_that_fits() {
         let hole = candidate["hole"].as_f64().unwrap_or(14.0);
         let mut swapped = item(candidate["product"].as_str().unwrap(), &candidate["embedment"], hole);
         swapped.extend(candidate["bolt"].as_str().map(|bolt| format!("bolt = \"{bolt}\"\nsafety_class = 2\n")));
-        assert_agrees(candidate, &(swapped + PRODUCT));
+        assert_agrees(candidate, &(swapped + PRODUCTS));
     }
 }
