@@ -24,6 +24,10 @@ pub fn run(_: Args) -> Result<Exit> {
     });
     extend(&mut schema, table(KEYS));
     schema["properties"]["format"]["enum"] = json!([FORMAT]);
+    // A file of the office's own products has no [project] and no items.
+    let required = schema.as_object_mut().and_then(|schema| schema.shift_remove("required"));
+    let only_products = json!({ "required": ["product"], "propertyNames": { "enum": ["format", "units", "product"] } });
+    extend(&mut schema, json!({ "if": only_products, "else": { "required": required } }));
     // In ASCII it survives any shell's redirection.
     let escaped = |unit: u16| match u8::try_from(unit) {
         Ok(byte) if byte.is_ascii() => char::from(byte).to_string(),

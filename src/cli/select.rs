@@ -164,15 +164,7 @@ fn listing(item: &Item, rows: &[Row<'_>]) -> String {
         }
     }
     if with(Status::OutsideScope).next().is_some() {
-        text += &heading(Status::OutsideScope, "Outside scope");
-    }
-    for row in with(Status::OutsideScope) {
-        text += &(paint(if row.current { BOLD } else { PLAIN }, &row.label) + "\n");
-        for Broken { subject, text: given, source, .. } in &row.limits {
-            let (broken, source) = (format!("{subject}: {given}"), format!("[{source}]"));
-            text += &format!("    {}  {}\n", paint(PLAIN, &broken), paint(DIM, &source));
-        }
-        text.extend(row.reason.iter().map(|reason| format!("    {}\n", paint(PLAIN, reason))));
+        text += &(heading(Status::OutsideScope, "Outside scope") + &barred(with(Status::OutsideScope)));
     }
     let assumptions: BTreeSet<&str> = rows.iter().filter_map(|row| row.assumption).collect();
     text.extend(assumptions.iter().map(|assumption| format!("\n* {assumption}\n")));
@@ -180,4 +172,22 @@ fn listing(item: &Item, rows: &[Row<'_>]) -> String {
         text += "\nA hole is shown where the fixture's own does not fit that size.\n";
     }
     text
+}
+
+/// Candidates that are barred for the same reasons stand together, with the reasons under them.
+fn barred<'a>(rows: impl Iterator<Item = &'a Row<'a>>) -> String {
+    let mut groups: Vec<(String, String)> = Vec::new();
+    for row in rows {
+        let limits = row.limits.iter().map(|Broken { subject, text, source, .. }| {
+            format!("    {}  {}\n", paint(PLAIN, &format!("{subject}: {text}")), paint(DIM, &format!("[{source}]")))
+        });
+        let reasons: String =
+            limits.chain(row.reason.iter().map(|reason| format!("    {}\n", paint(PLAIN, reason)))).collect();
+        let label = paint(if row.current { BOLD } else { PLAIN }, &row.label) + "\n";
+        match groups.iter_mut().find(|(_, known)| *known == reasons) {
+            Some((labels, _)) => *labels += &label,
+            None => groups.push((label, reasons)),
+        }
+    }
+    groups.into_iter().map(|(labels, reasons)| labels + &reasons).collect::<Vec<_>>().join("\n")
 }

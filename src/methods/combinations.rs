@@ -23,13 +23,18 @@ impl<'a> Characteristic<'a> {
             g_inf: sheet.factor("γ_G,inf", "load.gamma-g-inf", given.g_inf, RECOMMENDED.g_inf, table()),
             q: sheet.factor("γ_Q", "load.gamma-q", given.q, RECOMMENDED.q, table()),
         };
+        // The list of combinations uses them, even where no governing one does.
+        for (gamma, is_permanent) in [(gammas.g, true), (gammas.g_inf, true), (gammas.q, false)] {
+            if combined.actions.iter().any(|action| action.is_permanent == is_permanent) {
+                sheet.keep(gamma);
+            }
+        }
         let values = combined.actions.iter().map(|action| {
             let named = |key| words(key).with("action", text(action.called()));
             let components = std::array::from_fn(|at| {
-                let ((symbol, title), value) = (SYMBOLS[at], Quantity::new(action.components[at], COMPONENTS[at].1));
+                let (symbol, value) = (SYMBOLS[at].0, Quantity::new(action.components[at], COMPONENTS[at].1));
                 let symbol = format!("{symbol}{}{}", if symbol.contains('_') { ',' } else { '_' }, action.label);
-                let title = named("load.characteristic").with("component", words(title));
-                (value.value != 0.0).then(|| sheet.input(symbol, title, value))
+                (value.value != 0.0).then(|| sheet.input(symbol, named("load.characteristic"), value))
             });
             let psi0 = if can_accompany(action, &combined.actions) {
                 sheet.input(format!("ψ_0,{}", action.label), named("load.psi0"), action.combination_factor())

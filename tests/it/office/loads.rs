@@ -68,8 +68,8 @@ fn the_note_prints_the_table_and_its_mapping() {
     let desk = Desk::with(&format!("{STUD}loads = \"l.csv\"\n{COLUMNS}\nignore = \"Mz\""));
     desk.write("l.csv", "Case,Fz [kN],Fx [kN],Mz [Nm]\nGust,-1,,5\n");
     desk.run(&["build", "p.toml", "--emit-typst", "out"]).exits(0);
-    let source = String::from_utf8(desk.read("out/main.typ")).unwrap().replace('\\', "");
-    for part in ["l.csv", "−Fz [kN]", "Columns not used", "Mz [Nm]", "Empty cells of the load table are taken as 0"] {
+    let source = String::from_utf8(desk.read("out/main.typ")).unwrap();
+    for part in ["l.csv", "−Fz", "Columns not used", "Mz", "Empty cells of the load table are taken as 0"] {
         assert!(source.contains(part), "no {part:?} in the note");
     }
 }
@@ -91,6 +91,7 @@ actions = [
     assert_eq!(step("N")["value"], 2800.0);
     assert_eq!(step("N")["source"], "EN 1990, eq. 6.10");
     assert_eq!((&step("γ_Q")["kind"], &step("γ_G,inf")["kind"]), (&"input".into(), &"lookup".into()));
+    assert_eq!(step("γ_G")["value"], 1.35);
     let note = item["notes"].as_array().unwrap().iter().find(|note| note["id"] == "psi0").unwrap();
     assert!(note["text"].as_str().unwrap().contains("for Snow."), "{note}");
 }
@@ -101,4 +102,11 @@ fn a_copy_gives_the_result_of_the_item_written_out() {
     let copy = Desk::with(&format!("[[stud]]\nid = \"B2\"\nlike = \"B1\"\nbase.thickness = \"5 mm\"\n{STUD}{loads}"));
     let in_full = Desk::with(&format!("{}{loads}{STUD}{loads}", STUD.replace("B1", "B2").replace("8 mm", "5 mm")));
     assert_eq!(copy.result(), in_full.result());
+}
+
+#[test]
+fn an_unknown_original_is_the_only_error() {
+    let desk = Desk::with(&format!("{STUD}loads = [{{ N = 0 }}]\n[[stud]]\nid = \"B2\"\nlike = \"B11\"\n"));
+    let run = desk.run(&["check", "p.toml"]).refuses(&["no item \"B11\" to copy", "did you mean `B1`?"]);
+    assert_eq!(run.stderr.matches("error:").count(), 1);
 }

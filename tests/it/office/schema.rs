@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::desk::{Desk, HEAD, STUD, examples};
+use crate::desk::{Desk, HEAD, STUD, examples, examples_folder};
 
 fn schema() -> Value {
     Desk::new().run(&["schema"]).exits(0).json()
@@ -45,6 +45,7 @@ fn is_valid(schema: &Value, value: &Value) -> bool {
             "required" => !value.is_object() || list().all(|key| value.get(key.as_str().unwrap()).is_some()),
             "properties" => members().all(|(key, member)| rule.get(key).is_none_or(|rule| is_valid(rule, member))),
             "additionalProperties" => members().all(|(key, _)| schema["properties"].get(key).is_some()),
+            "propertyNames" => members().all(|(key, _)| is_valid(rule, &key.as_str().into())),
             "items" => value.as_array().into_iter().flatten().all(|element| is_valid(rule, element)),
             "anyOf" => list().any(|rule| is_valid(rule, value)),
             "oneOf" => list().filter(|rule| is_valid(rule, value)).count() == 1,
@@ -63,7 +64,7 @@ fn every_example_and_every_starter_is_valid() {
         desk.run(&["new", kind, &name]).exits(0);
         desk.path(&name)
     });
-    for path in examples().into_iter().chain(starters) {
+    for path in examples().into_iter().chain(starters).chain([examples_folder().join("sample-products.toml")]) {
         assert!(accepts(&schema, &std::fs::read_to_string(&path).unwrap()), "{}", path.display());
     }
 }

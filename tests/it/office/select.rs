@@ -80,10 +80,21 @@ fn anchors_are_tried_at_each_embedment_with_a_hole_that_fits() {
     assert!(of("HSV-F M12").all(|candidate| candidate["hole"].is_null()));
     assert!(of("HSV-F M16").all(|candidate| candidate["hole"] == 18.0));
     assert!(named(&all, "HIS-N M12")["assumption"].as_str().unwrap().contains("safety class 2"));
+    assert_eq!(of("Sample bonded rod M16").count(), (80..=200).step_by(10).count());
     for candidate in all.iter().filter(|candidate| !candidate["utilisation"].is_null()) {
         let hole = candidate["hole"].as_f64().unwrap_or(14.0);
         let mut swapped = item(candidate["product"].as_str().unwrap(), &candidate["embedment"], hole);
         swapped.extend(candidate["bolt"].as_str().map(|bolt| format!("bolt = \"{bolt}\"\nsafety_class = 2\n")));
         assert_agrees(candidate, &(swapped + PRODUCTS));
     }
+}
+
+#[test]
+fn a_product_that_lacks_a_value_is_listed_with_it() {
+    let item =
+        "product = \"HSV-F M12\"\nembedment = \"65 mm\"\nfixture = { thickness = \"10 mm\", hole = \"14 mm\" }\n";
+    let desk = Desk::with(&format!("{ANCHOR}{item}{}", PRODUCTS.replace("tau_Rk_ucr", "# tau_Rk_ucr")));
+    let all = candidates(&desk, "A1", 0);
+    let rod = named(&all, "Sample bonded rod M16");
+    assert!(rod["status"] == "outside_scope" && rod["reason"].as_str().unwrap().contains("tau_Rk_ucr"), "{rod}");
 }

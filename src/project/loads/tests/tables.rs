@@ -96,7 +96,7 @@ fn a_column_that_may_hold_a_load_is_an_error_until_it_is_ignored() {
         assert!(ignored.warnings().is_empty(), "{heading}");
     }
     assert_refused(one("", "name,N [kN],X\na,1,2 kN\n"), &["\"X\" looks like a force"]);
-    assert_refused(one("", "Fy [kN],MX [Nm]\n1,2\n"), &["{ Vy = \"Fy\" }", "{ Mx = \"MX\" }"]);
+    assert_refused(one("", "Fy [kN],MomX [Nm]\n1,2\n"), &["{ Vy = \"Fy\" }", "{ Mx = \"MomX\" }"]);
     let unnamed = "name,N [kN],,Vx [kN]\na,1,2,3\n";
     assert_refused(one("", unnamed), &["column 3 looks like"]);
     assert_eq!(components("ignore = \"column 3\"", unnamed)[0][..2], [1000.0, 3000.0]);
