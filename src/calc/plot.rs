@@ -55,7 +55,7 @@ pub struct Series {
 #[derive(Debug, Clone)]
 pub enum Marks {
     Line(Pen, Vec<Point>),
-    /// A grey line for comparison, with a short name on it.
+    /// A grey line for comparison, with a short name where it leaves the plot on the right.
     Guide(Phrase, Vec<Point>),
     /// A line with the area under it shaded.
     Area(Vec<Point>),

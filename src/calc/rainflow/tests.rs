@@ -115,3 +115,32 @@ proptest! {
         prop_assert_eq!(totals(&cycles, key), totals(&count_slowly(&rotated), key));
     }
 }
+
+#[test]
+fn a_range_on_an_edge_is_in_the_class_below() {
+    let classes = Classes::up_to(0.6, 6);
+    assert_eq!((classes.count(), classes.edges(2)), (6, (0.2, 0.3)));
+    assert_eq!([0.0, 0.1, 0.3, 0.300_001, 0.6].map(|range| classes.of(range)), [0, 0, 2, 3, 5]);
+}
+
+#[test]
+fn every_range_is_kept_across_pages() {
+    let mut ranges = Ranges::default();
+    (1..=200_000).for_each(|range| ranges.add(Cycle { range: f64::from(range), mean: 0.0, count: 1.0 }));
+    ranges.add(Cycle { range: 4.0, mean: 0.0, count: 0.5 });
+    assert_eq!((ranges.largest(), ranges.cycles()), (200_000.0, 200_000.5));
+    assert_eq!(ranges.iter().map(|(range, count)| range * count).sum::<f64>(), 100_000.0 * 200_001.0 + 2.0);
+}
+
+#[test]
+fn a_thinned_history_keeps_its_peaks_in_their_places() {
+    let mut samples = vec![0.0; 100_003];
+    (samples[777], samples[50_001], samples[100_002]) = (9.0, -4.0, 7.0);
+    let mut outline = Outline::default();
+    samples.chunks(999).for_each(|slice| outline.feed(slice));
+    let points = outline.points();
+    assert!(points.len() <= 2048);
+    // A stretch has 128 samples.
+    let peaks: Vec<_> = points.into_iter().filter(|(_, value)| *value != 0.0).collect();
+    assert_eq!(peaks, [(769.0, 9.0), (49_921.0, -4.0), (99_969.0, 7.0)]);
+}

@@ -13,6 +13,8 @@ use crate::project::fatigue::spectrum::Spectrum;
 
 /// A longer spectrum is tabulated in groups, as a history is.
 const MOST_ROWS: usize = 200;
+/// As many as the step of the sum usually shows.
+const SUM_DIGITS: u8 = 4;
 
 /// A block of a spectrum, or a group of cycles that stands for one.
 struct Row {
@@ -182,7 +184,7 @@ fn table(resistance: &Resistance, rows: &[Row], origin: Origin) -> Table {
     let damages: Vec<f64> = rows.iter().map(|row| row.damage).collect();
     let total: f64 = damages.iter().sum();
     let shows_verdict = |digits: &u8| Status::of(Printed::new(total, *digits).figure().value) == Status::of(total);
-    let (damages, total) = sums::column(&damages, (LEAST_DIGITS..12).find(shows_verdict).unwrap_or(12));
+    let (damages, total) = sums::column(&damages, (SUM_DIGITS..12).find(shows_verdict).unwrap_or(12), LEAST_DIGITS);
     let is_grouped = matches!(origin, Origin::Groups { .. });
     let is_repeated = matches!(origin, Origin::Groups { repeats: Some(_), .. });
     let has_slopes = resistance.curve.branches.len() > 1;
@@ -191,7 +193,7 @@ fn table(resistance: &Resistance, rows: &[Row], origin: Origin) -> Table {
         (is_grouped, Column::of(words("fatigue.column-from"), STRESS)),
         (is_grouped, Column::of(words("fatigue.column-to"), STRESS)),
         (true, Column::of(symbol(if is_grouped { "Δσ_eq,i" } else { "Δσ_i" }), STRESS)),
-        (resistance.has_factors(), Column::of(symbol("Δσ_i,d"), STRESS)),
+        (resistance.factor() != 1.0, Column::of(symbol("Δσ_i,d"), STRESS)),
         (has_slopes, Column::of(symbol("m"), NUMBER)),
         (is_repeated, Column::of(symbol("n_c,i"), NUMBER)),
         (true, Column::of(symbol("n_i"), NUMBER)),
@@ -204,7 +206,7 @@ fn table(resistance: &Resistance, rows: &[Row], origin: Origin) -> Table {
     let cells = |((row, damage), number): ((&Row, Printed), usize)| {
         let ratio = row.endurance.map(|endurance| sums::ratio(row.cycles, endurance, damage));
         // The slope multiplies the error of a rounded range.
-        let digits = ratio.map_or(4, |(_, endurance)| endurance.digits + 2);
+        let digits = ratio.map_or(4, |(_, endurance)| endurance.digits + 1);
         let (from, to) = edges(row.group);
         shown([
             number.into(),

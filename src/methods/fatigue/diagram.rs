@@ -10,9 +10,10 @@ use crate::catalog::fatigue::{Class, Code, stud_detail};
 use crate::project::fatigue::{Loading, Weibull};
 use crate::project::fatigue_test::Specimen;
 
-/// The codes draw their curves from this many cycles, and a diagram reaches at least to the second.
-const CURVES_FROM: f64 = 1e4;
-const CURVES_TO: f64 = 1e9;
+/// A diagram shows at least these cycles.
+const SHOWN_CYCLES: (f64, f64) = (1e4, 1e9);
+/// Curves of two codes that differ by less than this part are drawn as one.
+const COINCIDENT: f64 = 0.003;
 /// Lines are made this far, and cut off at the frame.
 const FAR: f64 = 1e40;
 const PENS: [Pen; 6] = [Pen::Bold, Pen::Dashed, Pen::Dotted, Pen::DashDotted, Pen::LongDashed, Pen::Plain];
@@ -36,7 +37,7 @@ pub fn draw(
     Some(match assessments {
         [] => return None,
         [only] => one_code(sheet, inputs, only, &nominal),
-        several => comparison(several, nominal),
+        several => comparison(&inputs.fatigue.loading, several, nominal),
     })
 }
 
@@ -54,7 +55,7 @@ fn one_code(sheet: &mut Sheet, inputs: &Inputs<'_>, assessment: &Assessment, nom
     let others: Vec<(Class, Vec<Point>)> = others.map(|other| (other, tabulated(other))).collect();
     let lines: Vec<&[Point]> =
         others.iter().map(|(_, line)| line.as_slice()).chain([&*characteristic, &*design]).collect();
-    let (x, y) = axes(&spectrum, &lines, "fatigue.axis-design-range");
+    let (x, y) = axes(&fatigue.loading, &spectrum, &lines, "fatigue.axis-design-range");
     for (index, (other, line)) in others.into_iter().enumerate() {
         let name = (index == 0).then(|| words("fatigue.legend-other-classes").into());
         series.push(Series { marks: Marks::Guide(text(other.name()), line), name });
@@ -78,18 +79,30 @@ fn one_code(sheet: &mut Sheet, inputs: &Inputs<'_>, assessment: &Assessment, nom
 }
 
 /// Each code has its own factors on the ranges, so all of them are moved to the curves.
-fn comparison(assessments: &[Assessment], nominal: Vec<Point>) -> Plot {
+fn comparison(loading: &Loading, assessments: &[Assessment], nominal: Vec<Point>) -> Plot {
     let line = |assessment: &Assessment| {
         let resistance = &assessment.resistance;
         scaled(&outline(&resistance.curve), 1.0 / assessment.dff.map_or(1.0, Val::value), 1.0 / resistance.factor())
     };
     let lines: Vec<Vec<Point>> = assessments.iter().map(line).collect();
-    let (x, y) = axes(&nominal, &lines.iter().map(Vec::as_slice).collect::<Vec<_>>(), "fatigue.axis-range");
+    let (x, y) = axes(loading, &nominal, &lines.iter().map(Vec::as_slice).collect::<Vec<_>>(), "fatigue.axis-range");
     let mut series = vec![Marks::Area(nominal).named(words("fatigue.legend-spectrum"))];
-    for ((assessment, line), pen) in assessments.iter().zip(lines).zip(PENS) {
-        series.push(Marks::Line(pen, line).named(text(assessment.resistance.code().name())));
+    let mut distinct: Vec<(Vec<Point>, Vec<Phrase>)> = Vec::new();
+    for (assessment, line) in assessments.iter().zip(lines) {
+        let name = text(assessment.resistance.code().name());
+        match distinct.iter_mut().find(|(other, _)| coincide(other, &line)) {
+            Some((_, names)) => names.push(name),
+            None => distinct.push((line, vec![name])),
+        }
     }
+    let named = |((line, names), pen)| Marks::Line(pen, line).named(Phrase::List(names));
+    series.extend(distinct.into_iter().zip(PENS).map(named));
     Plot { caption: words("fatigue.caption-comparison"), size: Size::Large, x, y, series, callouts: Vec::new() }
+}
+
+fn coincide(a: &[Point], b: &[Point]) -> bool {
+    let ratio = |cycles: f64| Some(range_at(a, cycles)? / range_at(b, cycles)?);
+    (3..=12).all(|decade| ratio(libm::exp10(f64::from(decade))).is_some_and(|ratio| (ratio - 1.0).abs() < COINCIDENT))
 }
 
 fn scaled(points: &[Point], cycles: f64, ranges: f64) -> Vec<Point> {
@@ -104,7 +117,7 @@ fn point_on(curve: &Curve, range: Val) -> Option<Point> {
 /// The corners of a curve. It is level beyond a cut-off.
 fn outline(curve: &Curve) -> Vec<Point> {
     let (Some(first), Some(last)) = (curve.branches.first(), curve.branches.last()) else { return Vec::new() };
-    let mut points = vec![(CURVES_FROM, first.strength(CURVES_FROM).value())];
+    let mut points = vec![(1.0, first.strength(1.0).value())];
     points.extend(curve.branches.iter().filter_map(|branch| point_on(curve, branch.down_to?)));
     points.push((FAR, last.down_to.map_or_else(|| last.strength(FAR).value(), Val::value)));
     points
@@ -135,15 +148,18 @@ fn range_at(line: &[Point], cycles: f64) -> Option<f64> {
     Some(s_0 * libm::pow(s_1 / s_0, libm::log(cycles / n_0) / libm::log(n_1 / n_0)))
 }
 
-fn axes(spectrum: &[Point], curves: &[&[Point]], title: &'static str) -> (Axis, Axis) {
-    let (first, last) = span(spectrum.iter().map(|point| point.0).filter(|&cycles| cycles >= 1.0));
-    let cycles = (first.min(CURVES_FROM), (2.0 * last).max(CURVES_TO));
-    let (weakest, strongest) =
-        span(curves.iter().flat_map(|line| [1e5, CURVES_TO].map(|n| range_at(line, n))).flatten());
+fn axes(loading: &Loading, spectrum: &[Point], curves: &[&[Point]], title: &'static str) -> (Axis, Axis) {
+    let at = |cycles: f64| span(curves.iter().filter_map(|line| range_at(line, cycles)));
     let (smallest, largest) = span(spectrum.iter().map(|point| point.1).filter(|&range| range > 0.0));
     // The many tiny ranges of a history would push the curves into a corner.
-    let lowest = (0.8 * smallest).max(0.3 * weakest.min(largest)).min(weakest);
-    let ranges = (lowest, strongest.max(1.1 * largest));
+    let lowest = (0.8 * smallest).max(0.5 * at(SHOWN_CYCLES.1).0.min(0.5 * largest));
+    let shown = spectrum.iter().filter(|&&(cycles, range)| cycles > 1.0 / FAR && range >= lowest);
+    let (first, last) = span(shown.map(|point| point.0));
+    // Every block is shown, but a distribution only for its last decades.
+    let first = if matches!(loading, Loading::Weibull(_)) { 1e-3 * last } else { first };
+    let cycles = (first.clamp(0.1, SHOWN_CYCLES.0), last.max(SHOWN_CYCLES.1));
+    let (weakest, _) = at(libm::exp10(libm::ceil(libm::log10(cycles.1))));
+    let ranges = (lowest.min(0.95 * weakest), at(1e5).1.max(1.1 * largest));
     (
         Axis::new("fatigue.axis-cycles", NUMBER, Scale::Logarithmic, cycles),
         Axis::new(title, STRESS, Scale::Logarithmic, ranges),

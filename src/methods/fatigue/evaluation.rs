@@ -5,8 +5,8 @@ use super::diagram::{self, TestLines};
 use super::sums::{self, Printed};
 use super::tolerance::noncentral_t;
 use crate::calc::{
-    Column, Exhibit, NUMBER, Phrase, Rule, STRESS, Sheet, Source, Table, Val, log10, mpa, number, sqrt, symbol, text,
-    words,
+    Column, Exhibit, NUMBER, Phrase, Rule, STRESS, Sheet, Source, Table, Val, Words, log10, mpa, number, sqrt, symbol,
+    text, words,
 };
 use crate::catalog::fatigue::EN_1993_1_9;
 use crate::project::fatigue_test::{FatigueTest, Specimen};
@@ -45,7 +45,7 @@ pub fn evaluate_tests(sheet: &mut Sheet, tests: &FatigueTest) {
 }
 
 fn describe(sheet: &mut Sheet, tests: &FatigueTest, failures: usize) {
-    sheet.describe("fatigue tests", words("fatigue.description-tests"));
+    sheet.describe("S-N", words("fatigue.description-tests"));
     sheet.scope("fatigue.scope-tests");
     if let Some(file) = &tests.file {
         sheet.fact("fatigue.test-file", text(&file.name));
@@ -109,8 +109,11 @@ fn evaluate(
     }
     let intercept = sheet.step("log a", "fatigue.fitted-intercept", y_m + m * x_m, REGRESSION);
     terms.residuals = centred.iter().map(|(x, y)| y + m.value() * x).map(|residual| residual * residual).collect();
-    let squares = total(sheet, "Σe²", "fatigue.sum-residuals", &terms.residuals, &[intercept, m]);
-    sheet.exhibit(squares, |_| Exhibit::Table(table(&tests.specimens, &terms)));
+    let squares = total(sheet, "Σe²", "fatigue.sum-residuals", &terms.residuals, &[x_m, y_m, m]);
+    // The steps show only the digits that their own lines need.
+    let finer = |val: Val| Phrase::Rounded(val.quantity(), 7);
+    let caption = words("fatigue.table-tests").with("x", finer(x_m)).with("y", finer(y_m)).with("m", finer(m));
+    sheet.exhibit(squares, |_| Exhibit::Table(table(caption, &tests.specimens, &terms)));
     let (title, fitted) =
         if fixed.is_some() { ("fatigue.scatter-fixed", 1.0) } else { ("fatigue.scatter-fitted", 2.0) };
     let s = sheet.step("s", title, sqrt(squares / (n - fitted)), REGRESSION);
@@ -121,7 +124,9 @@ fn evaluate(
     let quantile = noncentral_t(CONFIDENCE, freedom.value(), shift.value());
     let quantile = sheet.solved("t′", "fatigue.quantile", quantile, &[freedom, shift], RULE);
     let k = sheet.step("k", "fatigue.tolerance-factor", quantile / sqrt(n), RULE);
-    let at_reference = number(10.0).pow((intercept - log10(REFERENCE_CYCLES)) / m).gives(STRESS);
+    let logarithm = (intercept - log10(REFERENCE_CYCLES)) / m;
+    let logarithm = sheet.step("log Δσ_m", "fatigue.mean-logarithm", logarithm, REGRESSION);
+    let at_reference = number(10.0).pow(logarithm).gives(STRESS);
     let mean = sheet.step("Δσ_m", "fatigue.mean-strength", at_reference, REGRESSION);
     let formula = mean * number(10.0).pow(-(k * s / m));
     let characteristic = sheet.step("Δσ_c", "fatigue.characteristic-strength", formula, RULE);
@@ -129,20 +134,20 @@ fn evaluate(
     Some(TestLines { slope: m, mean, characteristic })
 }
 
-fn table(specimens: &[Specimen], terms: &Terms) -> Table {
+fn table(caption: Words, specimens: &[Specimen], terms: &Terms) -> Table {
     let summed = [
-        (symbol("x_i"), &terms.x, 5),
-        (symbol("y_i"), &terms.y, 5),
-        (words("fatigue.column-xx").into(), &terms.xx, 3),
-        (words("fatigue.column-xy").into(), &terms.xy, 3),
-        (words("fatigue.column-residual").into(), &terms.residuals, 3),
+        (symbol("x_i"), &terms.x, 7),
+        (symbol("y_i"), &terms.y, 7),
+        (words("fatigue.column-xx").into(), &terms.xx, 4),
+        (words("fatigue.column-xy").into(), &terms.xy, 4),
+        (words("fatigue.column-residual").into(), &terms.residuals, 4),
     ];
     let mut columns =
         vec![Column::of(symbol("i"), NUMBER), Column::of(symbol("Δσ_i"), STRESS), Column::of(symbol("N_i"), NUMBER)];
     let mut total = vec![words("fatigue.sum").into(), text(""), text("")];
     let mut printed: Vec<std::vec::IntoIter<Printed>> = Vec::new();
     for (head, terms, digits) in summed.into_iter().filter(|(_, terms, _)| !terms.is_empty()) {
-        let (terms, sum) = sums::column(terms, digits);
+        let (terms, sum) = sums::column(terms, digits, 0);
         columns.push(Column::of(head, NUMBER));
         total.push(sum.phrase());
         printed.push(terms.into_iter());
@@ -159,5 +164,5 @@ fn table(specimens: &[Specimen], terms: &Terms) -> Table {
         cells
     };
     let rows = specimens.iter().zip(1..).map(row).collect();
-    Table { caption: words("fatigue.table-tests"), columns, rows, total: Some(total) }
+    Table { caption, columns, rows, total: Some(total) }
 }

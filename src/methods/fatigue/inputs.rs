@@ -77,7 +77,11 @@ impl<'a> Inputs<'a> {
         let dff = dff.map(|dff| sheet.input("DFF", "fatigue.dff", dff));
         let partial_factors = fatigue.codes.contains(&Code::En).then(|| PartialFactors {
             k_s: fatigue.k_s.map(|k_s| sheet.input("k_s", "fatigue.size-factor", k_s)),
-            gamma_mf: sheet.factor("γ_Mf", "fatigue.gamma-mf", fatigue.gamma_mf, GAMMA_MF, EN_1993_1_9.at("Table 3.1")),
+            // The table recommends several values, so a given one is not marked as a departure.
+            gamma_mf: match fatigue.gamma_mf {
+                Some(given) => sheet.input("γ_Mf", "fatigue.gamma-mf", given),
+                None => sheet.factor("γ_Mf", "fatigue.gamma-mf", None, GAMMA_MF, EN_1993_1_9.at("Table 3.1")),
+            },
             gamma_ff: sheet.factor("γ_Ff", "fatigue.gamma-ff", fatigue.gamma_ff, 1.0, EN_1993_1_9.at("")),
         });
         Self { fatigue, thickness, edge, scf, partial_factors, dff, life, largest, cycles }

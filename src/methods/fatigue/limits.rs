@@ -30,8 +30,8 @@ pub fn check(sheet: &mut Sheet, inputs: &Inputs<'_>) {
     let covers =
         |code: Code, environment| environment == Environment::Air || code.class(member.detail, environment).is_some();
     let strictest = fatigue.codes.iter().copied().find(|&code| !covers(code, environment));
-    let covered = Environment::ALL.into_iter().filter(|&other| fatigue.codes.iter().all(|&code| covers(code, other)));
-    let allowed = Phrase::List(covered.map(|other| environment_name(other).into()).collect());
+    let in_seawater = fatigue.codes.iter().all(|&code| covers(code, Environment::Cathodic));
+    let allowed = words(if in_seawater { "fatigue.air-or-seawater" } else { "fatigue.air" });
     let rule = Rule::new(
         "environment",
         "fatigue.environment",
@@ -43,11 +43,13 @@ pub fn check(sheet: &mut Sheet, inputs: &Inputs<'_>) {
 
 fn codes(sheet: &mut Sheet, codes: &[Code], stud: &'static StudDetail) {
     let classifies = |code: &Code| code.class(&stud.name, Environment::Air).is_some();
-    let names = |codes: Vec<Code>| Phrase::List(codes.into_iter().map(|code| text(code.name())).collect());
+    let names = |codes: Vec<Code>| match codes.len() {
+        count if count == Code::ALL.len() => words("fatigue.every-code").into(),
+        _ => Phrase::List(codes.into_iter().map(|code| text(code.name())).collect()),
+    };
     let lacking: Vec<Code> = codes.iter().copied().filter(|code| !classifies(code)).collect();
     let ok = lacking.is_empty();
-    let allowed: Vec<Code> = Code::ALL.into_iter().filter(classifies).collect();
-    let allowed = if allowed == Code::ALL { words("fatigue.every-code").into() } else { names(allowed) };
+    let allowed = names(Code::ALL.into_iter().filter(classifies).collect());
     let rule = Rule::new("code", "fatigue.code", "fatigue.remedy-code", stud.source());
     sheet.limit(rule.holds(ok, names(if ok { codes.to_vec() } else { lacking }), allowed));
 }

@@ -48,16 +48,21 @@ fn power_of_ten(value: f64) -> i32 {
 }
 
 /// The terms and their sum. The sum has `digits`, and the printed terms add up to a number that rounds to it.
-pub fn column(terms: &[f64], digits: u8) -> (Vec<Printed>, Printed) {
+/// A term too small to matter still shows `least_digits`.
+pub fn column(terms: &[f64], digits: u8, least_digits: u8) -> (Vec<Printed>, Printed) {
     let sum = Printed::new(terms.iter().sum(), digits);
     let total = sum.figure();
     let last_place = (power_of_ten(sum.value) + 1 - i32::from(digits)).min(power_of_ten(total.last_digit * 1.5));
     let down_to = |place: i32| -> Vec<Printed> {
-        let digits = |term: f64| (power_of_ten(term) + 1 - place).clamp(i32::from(LEAST_DIGITS), 12) as u8;
-        terms.iter().map(|&term| Printed::new(term, digits(term))).collect()
+        let unit = libm::exp10(f64::from(place));
+        let printed = |&term: &f64| match (power_of_ten(term) + 1 - place).clamp(i32::from(least_digits), 12) {
+            0 => Printed::new(libm::round(term / unit) * unit, 1),
+            digits => Printed::new(term, digits as u8),
+        };
+        terms.iter().map(printed).collect()
     };
     let adds_up = |printed: &Vec<Printed>| {
-        (printed.iter().map(|term| term.figure().value).sum::<f64>() - total.value).abs() < 0.5 * total.last_digit
+        (printed.iter().map(|term| term.figure().value).sum::<f64>() - total.value).abs() < 0.49 * total.last_digit
     };
     let found = (0..MOST_EXTRA_DIGITS).map(|extra| down_to(last_place - extra)).find(adds_up);
     (found.unwrap_or_else(|| down_to(last_place - MOST_EXTRA_DIGITS)), sum)

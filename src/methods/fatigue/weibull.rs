@@ -65,7 +65,8 @@ impl Distribution<'_> {
         let integral = sheet.step(format!("G_{number}"), titled("fatigue.weibull-gamma"), between, SOURCE);
         let (title, source) = (titled("fatigue.weibull-endurance"), resistance.curve.source.clone());
         let endurance = sheet.step(format!("N_q,{number}"), title, branch.endurance(scale), source);
-        sheet.step(format!("D_{number}"), titled("fatigue.weibull-damage"), cycles / endurance * integral, SOURCE)
+        let name = if resistance.curve.branches.len() > 1 { format!("D_{number}") } else { "D".to_owned() };
+        sheet.step(name, titled("fatigue.weibull-damage"), cycles / endurance * integral, SOURCE)
     }
 
     /// The damage in classes of nominal range.

@@ -1,14 +1,12 @@
 //! Finds places for labels where they touch neither each other nor a line that matters.
 
-use super::canvas::{Rect, between, distance};
+use super::canvas::Rect;
 use crate::calc::plot::Point;
 
 /// How far from its point a label may stand, and in which directions, the best first. Falling curves leave room
 /// above on the right and below on the left.
 const DISTANCES: [f64; 8] = [5.0, 9.0, 14.0, 20.0, 28.0, 38.0, 50.0, 70.0];
 const DIRECTIONS: [Point; 6] = [(0.7, -1.0), (-0.7, 1.0), (0.0, -1.0), (0.0, 1.0), (0.7, 1.0), (-0.7, -1.0)];
-/// The step between the places that are tried along a line.
-const STRIDE: f64 = 3.0;
 const AIR: f64 = 1.0;
 
 pub struct Placer {
@@ -53,16 +51,20 @@ impl Placer {
         self.labels.push(found);
         Some(found)
     }
+}
 
-    /// A place on the line itself, as near to its end as there is room.
-    pub fn along(&mut self, line: &[Point], (width, height): Point) -> Option<Rect> {
-        let middles = line.windows(2).rev().flat_map(|pair| {
-            let steps = (distance(pair[0], pair[1]) / STRIDE).ceil() as u16;
-            (0..steps).map(move |step| between(pair[1], pair[0], f64::from(step) / f64::from(steps)))
-        });
-        let found =
-            middles.map(|middle| Rect::around(middle, 0.5 * width, 0.5 * height)).find(|&place| self.is_free(place))?;
-        self.labels.push(found);
-        Some(found)
+/// Places in rising order, at least `gap` apart, within the bounds, and as near to the `wanted` ones as can be.
+pub fn stacked(wanted: &[f64], gap: f64, (least, most): (f64, f64)) -> Vec<f64> {
+    // Each cluster is a count of labels that touch, and the sum of where each would have the first.
+    let mut clusters: Vec<(u16, f64)> = Vec::new();
+    let start = |(count, sum): (u16, f64)| (sum / f64::from(count)).min(most - gap * f64::from(count - 1)).max(least);
+    for &place in wanted {
+        let mut cluster = (1, place);
+        while let Some(before) = clusters.pop_if(|before| start(*before) + gap * f64::from(before.0) > start(cluster)) {
+            cluster = (before.0 + cluster.0, before.1 + cluster.1 - gap * f64::from(before.0) * f64::from(cluster.0));
+        }
+        clusters.push(cluster);
     }
+    let places = |cluster: (u16, f64)| (0..cluster.0).map(move |index| start(cluster) + gap * f64::from(index));
+    clusters.into_iter().flat_map(places).collect()
 }

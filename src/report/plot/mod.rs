@@ -13,7 +13,7 @@ use super::voice::Voice;
 use crate::calc::plot::{Marks, Plot, Point, Size};
 use crate::error::{Problem, Result};
 use axis::Ruler;
-use canvas::{Canvas, Drawn, GRID, INK, MINOR_GRID, Rect, Stroke};
+use canvas::{Canvas, Drawn, GRID, GUIDE, GUIDE_TEXT, INK, MINOR_GRID, Rect, Stroke};
 use labels::Placer;
 use legend::Legend;
 use text::Text;
@@ -29,6 +29,7 @@ const GUIDE_SIZE: f64 = 6.5;
 const FOOT: f64 = 27.0;
 const HEAD: f64 = 6.0;
 const TICK: f64 = 3.0;
+const LEADER: f64 = 10.0;
 
 /// The area inside the axes.
 struct Frame {
@@ -66,7 +67,15 @@ pub fn svg(plot: &Plot, voice: Voice<'_>) -> Result<String> {
     let (x, y) = (Ruler::new(&plot.x, voice, width, 42.0), Ruler::new(&plot.y, voice, height, 17.0));
     // Plots above each other have their frames in line, unless one needs more room.
     let left = (y.widest_label() + TITLE_SIZE + 10.0).max(36.0);
-    let right = width - (0.5 * x.widest_label() + 1.0).max(10.0);
+    let guides: Vec<(Text, &[Point])> = (plot.series.iter())
+        .filter_map(|series| match &series.marks {
+            Marks::Guide(name, points) => Some((Text::new(&voice.spans(name), voice, GUIDE_SIZE), points.as_slice())),
+            _ => None,
+        })
+        .collect();
+    let margins = guides.iter().map(|(name, _)| LEADER + name.width).chain([0.5 * x.widest_label()]);
+    let least_margin = if plot.size == Size::Half { 8.0 } else { 21.0 };
+    let right = width - 1.0 - margins.fold(least_margin, f64::max);
     let frame = Frame { area: Rect { left, right, top: HEAD, bottom: HEAD + height }, x, y };
     let legend = Legend::new(&plot.series, voice, right - left);
     let size = (width, frame.area.bottom + FOOT + legend.height());
@@ -79,6 +88,7 @@ pub fn svg(plot: &Plot, voice: Voice<'_>) -> Result<String> {
             marks::draw(canvas, &frame, &series.marks)?;
         }
         name_points(canvas, &frame, plot, voice)?;
+        name_guides(canvas, &frame, guides)?;
         axes(canvas, &frame)?;
         legend.draw(canvas, (left, frame.area.bottom + FOOT))
     })
@@ -119,7 +129,6 @@ fn axes(canvas: &Canvas<'_>, frame: &Frame) -> Drawn {
     canvas.upright_text(&frame.y.title, (TITLE_SIZE, start), INK)
 }
 
-/// Names the marked points, and then the grey lines in the room that is left.
 fn name_points(canvas: &Canvas<'_>, frame: &Frame, plot: &Plot, voice: Voice<'_>) -> Drawn {
     let mut placer = Placer::new(frame.area);
     for series in &plot.series {
@@ -148,13 +157,21 @@ fn name_points(canvas: &Canvas<'_>, frame: &Frame, plot: &Plot, voice: Voice<'_>
         }
     }
     points.iter().try_for_each(|(at, _)| marks::knee(canvas, *at))?;
-    for series in &plot.series {
-        let Marks::Guide(name, points) = &series.marks else { continue };
-        let text = Text::new(&voice.spans(name), voice, GUIDE_SIZE);
-        let (width, _) = text.extent();
-        if let Some(place) = frame.line(points).first().and_then(|line| placer.along(line, (width, 0.8 * GUIDE_SIZE))) {
-            canvas.label(&text, place, canvas::GUIDE_TEXT)?;
-        }
+    Ok(())
+}
+
+/// Names the grey lines in the right margin, each with a leader from its end.
+fn name_guides(canvas: &Canvas<'_>, frame: &Frame, guides: Vec<(Text, &[Point])>) -> Drawn {
+    let Rect { right, top, bottom, .. } = frame.area;
+    let end = |points: &[Point]| frame.line(points).last()?.last().filter(|(x, _)| right - x < 0.01).map(|(_, y)| *y);
+    let mut ends: Vec<(f64, Text)> =
+        guides.into_iter().filter_map(|(name, points)| Some((end(points)?, name))).collect();
+    ends.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let wanted: Vec<f64> = ends.iter().map(|(y, _)| *y).collect();
+    for ((end, name), y) in ends.iter().zip(labels::stacked(&wanted, GUIDE_SIZE, (top, bottom - 2.0))) {
+        canvas
+            .line(&[(right, *end), (right + LEADER - 2.5, y), (right + LEADER - 1.0, y)], Stroke::solid(GUIDE, 0.35))?;
+        canvas.text(name, (right + LEADER, y + 0.3 * GUIDE_SIZE), GUIDE_TEXT)?;
     }
     Ok(())
 }
