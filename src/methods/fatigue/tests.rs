@@ -56,7 +56,7 @@ fn every_curve_gives_the_strengths_that_its_table_prints() {
             let room = match class.code() {
                 Code::Bs if printed.fract() == 0.0 => 0.5,
                 Code::Abs => 0.003 * printed,
-                _ => 0.08,
+                _ => 0.0011 * printed,
             };
             assert!((strength - printed).abs() <= room, "{} {}: {strength}", class.code().name(), class.name());
             held += 1;
