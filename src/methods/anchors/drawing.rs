@@ -34,15 +34,23 @@ pub struct Sketch<'a> {
 impl Sketch<'_> {
     /// Plan and section. `on_fixture` is drawn in the plan over the fixture and under the anchors.
     pub fn drawing(&self, on_fixture: Vec<Shape>) -> Drawing {
-        let caption = match self.load {
-            Some(load) => words("anchor.drawing-load").with("load", text(&load.name)),
-            None => words("anchor.drawing"),
-        };
-        let caption = match self.fastening.plate {
-            Some(_) => caption,
-            None => words("anchor.drawing-no-size").with("caption", caption),
-        };
-        Drawing { views: vec![self.plan(on_fixture), self.section()], caption: Some(caption) }
+        let fastening = self.fastening;
+        let is_shortened = fastening.h.value() > self.depth()
+            || fastening.edges().any(|(edge, distance)| distance.value() > self.reach(edge));
+        let sentences = [
+            self.load.map(|load| words("anchor.drawing-load").with("load", text(&load.name))),
+            (fastening.edges().count() < Edge::ALL.len()).then(|| words("anchor.drawing-goes-on")),
+            fastening.plate.is_none().then(|| words("anchor.drawing-no-size")),
+            is_shortened.then(|| words("anchor.drawing-shortened")),
+        ];
+        let join = |first, second| words("anchor.sentences").with("first", first).with("second", second);
+        let caption = sentences.into_iter().flatten().reduce(join);
+        Drawing { views: vec![self.plan(on_fixture), self.section()], caption }
+    }
+
+    /// How deep the member is drawn.
+    fn depth(&self) -> f64 {
+        self.fastening.h.value().min(FARTHEST_FACE * self.fastening.h_ef.value())
     }
 
     /// The coordinate at which the fixture ends on that side.
@@ -89,9 +97,8 @@ impl Sketch<'_> {
             let [from, to] = edge.sides().map(|side| at(edge, self.concrete_end(edge), self.concrete_end(side)));
             shapes.push(Shape::line(from, to, self.edge_pen(edge)));
             if self.governing == Some(edge) {
-                let side = [Side::Left, Side::Right, Side::Below, Side::Above][edge as usize];
                 let middle = [0, 1].map(|axis| f64::midpoint(from[axis], to[axis]));
-                shapes.push(Shape::Label { at: middle, side, text: symbol(edge.mark("c")) });
+                shapes.push(Shape::Label { at: middle, side: side_of(edge), text: words("anchor.governs").into() });
             }
         }
         for &centre in &self.fastening.member.points {
@@ -103,11 +110,9 @@ impl Sketch<'_> {
             });
             shapes.push(Shape::Circle { centre, diameter: self.d, fill: Fill::Dark, pen: Pen::Thin });
         }
-        shapes.extend(self.chain(Edge::Bottom, Side::Below));
-        shapes.extend(self.chain(Edge::Left, Side::Left));
-        if self.fastening.plate.is_some() {
-            shapes.push(Shape::dimension([x_0, y_1], [x_1, y_1], Side::Above, 0));
-            shapes.push(Shape::dimension([x_1, y_0], [x_1, y_1], Side::Right, 0));
+        // The dimensions keep clear of the governing edge and its label.
+        for [usual, other] in [[Edge::Bottom, Edge::Top], [Edge::Left, Edge::Right]] {
+            shapes.extend(self.dimensions(if self.governing == Some(usual) { other } else { usual }));
         }
         if let Some(load) = self.load {
             if load.has_shear() {
@@ -121,9 +126,9 @@ impl Sketch<'_> {
         View { title: words("anchor.plan"), shapes }
     }
 
-    /// The dimensions along `beside`: from one edge over the anchors to the other.
-    fn chain(&self, beside: Edge, side: Side) -> Vec<Shape> {
-        let member = &self.fastening.member;
+    /// Along `beside`: from one edge over the anchors to the other, and the fixture's size.
+    fn dimensions(&self, beside: Edge) -> Vec<Shape> {
+        let (member, side) = (&self.fastening.member, side_of(beside));
         let point = |station: f64| at(beside, member.outermost(beside), station);
         let stations = member.stations(beside.along());
         let mut shapes: Vec<Shape> =
@@ -133,6 +138,10 @@ impl Sketch<'_> {
                 let (from, to) = (point(member.outermost(edge)), point(self.concrete_end(edge)));
                 shapes.push(Shape::Dimension { from, to, side, tier: 0, label: shortened(distance, self.reach(edge)) });
             }
+        }
+        if self.fastening.plate.is_some() {
+            let [from, to] = beside.sides().map(|edge| at(beside, self.fixture_end(beside), self.fixture_end(edge)));
+            shapes.push(Shape::dimension(from, to, side, u8::from(!shapes.is_empty())));
         }
         shapes
     }
@@ -152,7 +161,7 @@ impl Sketch<'_> {
         let ends = if axis == 0 { [Edge::Left, Edge::Right] } else { [Edge::Bottom, Edge::Top] };
         let [left, right] = ends.map(|edge| self.concrete_end(edge));
         let (h_ef, t_fix) = (fastening.h_ef.value(), fastening.t_fix.value());
-        let h = fastening.h.value().min(FARTHEST_FACE * h_ef);
+        let h = self.depth();
         let underside = fastening.e_1.map_or(0.0, |e_1| (e_1.value() - t_fix / 2.0).max(0.0));
         let (top, [start, end]) = (underside + t_fix, ends.map(|edge| self.fixture_end(edge)));
         let mut shapes = vec![
@@ -166,13 +175,13 @@ impl Sketch<'_> {
         for station in fastening.member.stations(axis) {
             shapes.extend(self.anchor_in_section(station, top));
         }
-        let [first, last] = ends.map(|edge| fastening.member.outermost(edge));
+        let last = fastening.member.outermost(ends[1]);
         let label = shortened(fastening.h, h);
         shapes.push(Shape::dimension([last, -h_ef], [last, 0.0], Side::Right, 0));
         shapes.push(Shape::Dimension { from: [right, -h], to: [right, 0.0], side: Side::Right, tier: 1, label });
         shapes.push(Shape::dimension([start, underside], [start, top], Side::Left, 0));
         if let Some(e_1) = fastening.e_1 {
-            shapes.push(Shape::dimension([first, 0.0], [first, e_1.value()], Side::Left, 1));
+            shapes.push(Shape::dimension([end, 0.0], [end, e_1.value()], Side::Right, 1));
         }
         if let Some(load) = self.load {
             shapes.extend(section_loads(load, axis, [0.0, top + 2.0 * self.d]));
@@ -206,6 +215,10 @@ impl Sketch<'_> {
         shapes.push(part(1.6 * d, top + 0.2 * d, top + d, Fill::White));
         shapes
     }
+}
+
+fn side_of(edge: Edge) -> Side {
+    [Side::Left, Side::Right, Side::Below, Side::Above][edge as usize]
 }
 
 /// The point with these coordinates across and along an edge.

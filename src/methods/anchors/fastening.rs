@@ -1,7 +1,7 @@
 //! The inputs of an anchor fastening as steps.
 
 use super::geometry::{Marked, Member};
-use crate::calc::{GEOMETRY, Sheet, Val, least, min, mm, sqrt, text, words};
+use crate::calc::{GEOMETRY, Sheet, Val, mm, sqrt, text, words};
 use crate::project::anchor::{Anchor, AnchorProduct, Edge, Layout};
 use crate::project::grid::Grid;
 
@@ -65,11 +65,7 @@ impl<'a> Fastening<'a> {
 
         sheet.heading("anchor.heading-geometry");
         let (n, spacing) = count_and_spacing(sheet, &member, rows, &coordinates);
-        let nearest_edge = match edges.iter().flatten().copied().collect::<Vec<_>>()[..] {
-            [] => None,
-            [only] => Some(only),
-            ref all => Some(sheet.step("c", "anchor.nearest-edge", least(all.iter().copied()), GEOMETRY)),
-        };
+        let nearest_edge = smallest(edges.into_iter().flatten());
         Self { anchor, member, h_ef, h, t_fix, d_f, e_1, plate, rows, coordinates, n, spacing, nearest_edge, edges }
     }
 
@@ -98,6 +94,10 @@ impl<'a> Fastening<'a> {
         }
         is_dense
     }
+}
+
+fn smallest(lengths: impl IntoIterator<Item = Val>) -> Option<Val> {
+    lengths.into_iter().min_by(|a, b| a.value().total_cmp(&b.value()))
 }
 
 fn enter_rows(sheet: &mut Sheet, grid: Grid) -> [Option<Row>; 2] {
@@ -135,10 +135,9 @@ fn count_and_spacing(
         return (Some(n), spacing);
     }
     match rows {
-        [Some(x), Some(y)] => (
-            Some(sheet.step("n", "anchor.count", x.count * y.count, GEOMETRY)),
-            Some(sheet.step("s", "anchor.least-spacing", min(x.spacing, y.spacing), GEOMETRY)),
-        ),
+        [Some(x), Some(y)] => {
+            (Some(sheet.step("n", "anchor.count", x.count * y.count, GEOMETRY)), smallest([x.spacing, y.spacing]))
+        }
         [x, y] => (x.or(y).map(|row| row.count), x.or(y).map(|row| row.spacing)),
     }
 }

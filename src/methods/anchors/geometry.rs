@@ -4,7 +4,7 @@ use crate::calc::drawing::Point;
 use crate::calc::{Symbol, Words, words};
 use crate::project::anchor::{Anchor, Edge, Edges};
 
-/// Anchors whose distances from an edge differ by less than this, in mm, stand in one row.
+/// Anchors whose coordinates differ by less than this, in mm, stand in one row.
 const SAME_ROW: f64 = 1e-6;
 
 impl Edge {
@@ -71,15 +71,6 @@ impl Member {
     /// The coordinate of the edge itself. `None` if it is far away.
     pub fn line(&self, edge: Edge) -> Option<f64> {
         self.edges.get(edge).map(|distance| self.outermost(edge) + edge.sign() * distance)
-    }
-
-    /// The indices of the anchors in the row next to the edge, by rising coordinate along it.
-    pub fn front_row(&self, edge: Edge) -> Vec<usize> {
-        let front = self.outermost(edge);
-        let is_in_front = |index: &usize| (self.points[*index][edge.across()] - front).abs() < SAME_ROW;
-        let mut row: Vec<usize> = (0..self.points.len()).filter(is_in_front).collect();
-        row.sort_by(|a, b| self.points[*a][edge.along()].total_cmp(&self.points[*b][edge.along()]));
-        row
     }
 
     /// The different coordinates that anchors have on an axis, rising.

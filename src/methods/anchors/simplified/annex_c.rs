@@ -1,8 +1,8 @@
 //! What ETAG 001 Annex C adds to the data sheets: edge failure of a whole row, and the bending of a stand-off.
 
-use super::edge::Front;
+use super::edge::{Direction, Front};
 use super::{Bolt, divided};
-use crate::calc::{Expr, FORCE, STATICS, Sheet, Source, Val, cos, least, max, min, sin, sqrt, sum};
+use crate::calc::{Expr, FORCE, STATICS, Sheet, Source, Symbol, Val, cos, product, sin, sqrt, sum};
 use crate::catalog::anchors::ETAG_001;
 use crate::methods::anchors::fastening::Fastening;
 
@@ -12,7 +12,7 @@ pub const INTERACTION: Source = ETAG_001.at("Annex C, eq. 5.8, 5.9");
 
 pub const GAMMA_MC: f64 = 1.5;
 /// The factor for shear along an edge, against that towards it.
-pub const ALONG_THE_EDGE: f64 = 2.5;
+const ALONG_THE_EDGE: f64 = 2.5;
 
 /// What all edges share.
 pub struct AnnexC {
@@ -36,7 +36,8 @@ pub struct RowResistance {
 impl AnnexC {
     /// `d` is the outer diameter.
     pub fn work(sheet: &mut Sheet, fastening: &Fastening<'_>, d: Val, cube: Val) -> Self {
-        let l_f = sheet.step("l_f", "anchor-simplified.effective-length", min(fastening.h_ef, 8.0 * d), EDGE);
+        let l_f = if fastening.h_ef.value() <= 8.0 * d.value() { fastening.h_ef.into() } else { 8.0 * d };
+        let l_f = sheet.step("l_f", "anchor-simplified.effective-length", l_f, EDGE);
         let gamma = sheet.lookup("γ_Mc", "anchor-simplified.gamma-mc", GAMMA_MC, ETAG_001.at("Annex C"));
         Self { d, l_f, cube, gamma }
     }
@@ -49,35 +50,52 @@ impl AnnexC {
         let basic = 2.4 * d.bare().pow(alpha) * l_f.bare().pow(beta) * sqrt(cube.bare()) * c.bare().pow(1.5);
         let basic = sheet.step(front.mark("V⁰_Rk,c"), "anchor-simplified.edge-single", basic.gives(FORCE), EDGE);
 
-        let width = match front.sides {
+        let reach = 1.5 * c.value();
+        let near = front.sides.map(|side| side.filter(|c_2| c_2.value() < reach));
+        let width = match near {
             [None, None] => front.width(c),
-            sides => {
-                let [first, last] = sides.map(|side| side.map_or(1.5 * c, |c_2| min(c_2, 1.5 * c)));
+            _ => {
+                let [first, last] = near.map(|side| side.map_or(1.5 * c, Expr::from));
                 sum([Some(first), front.spacings(c), Some(last)].into_iter().flatten())
             }
         };
-        let area = sheet.step(front.mark("A_c,V"), "anchor-simplified.edge-area", width * min(h, 1.5 * c), EDGE);
-        let psi_s = if front.sides == [None; 2] {
-            sheet.lookup(front.mark("ψ_s,V"), "anchor-simplified.no-side-edge", 1.0, EDGE)
-        } else {
-            let formula = min(0.7 + 0.3 * least(front.sides.into_iter().flatten()) / (1.5 * c), 1.0);
-            sheet.step(front.mark("ψ_s,V"), "anchor-simplified.f-side-edge", formula, EDGE)
+        let is_thin = h.value() < reach;
+        let area = width * if is_thin { h.into() } else { 1.5 * c };
+        let area = sheet.step(front.mark("A_c,V"), "anchor-simplified.edge-area", area, EDGE);
+        let psi_s = match near.into_iter().flatten().min_by(|a, b| a.value().total_cmp(&b.value())) {
+            Some(c_2) => {
+                sheet.step(front.mark("ψ_s,V"), "anchor-simplified.f-side-edge", 0.7 + 0.3 * c_2 / (1.5 * c), EDGE)
+            }
+            None => sheet.lookup(front.mark("ψ_s,V"), "anchor-simplified.no-side-edge", 1.0, EDGE),
         };
-        let psi_h = sheet.step(front.mark("ψ_h,V"), "anchor-simplified.f-thickness", max(sqrt(1.5 * c / h), 1.0), EDGE);
+        let psi_h = if is_thin {
+            sheet.step(front.mark("ψ_h,V"), "anchor-simplified.f-thin", sqrt(1.5 * c / h), EDGE)
+        } else {
+            sheet.lookup(front.mark("ψ_h,V"), "anchor-simplified.f-thick", 1.0, EDGE)
+        };
         RowResistance { basic, area, psi_s, psi_h, c, gamma }
     }
 }
 
 impl RowResistance {
     pub fn design(&self, psi_alpha: Val, gamma_n: Option<Val>) -> Expr {
-        let characteristic = self.basic * (self.area / (4.5 * self.c.pow(2.0))) * self.psi_s * self.psi_h * psi_alpha;
-        characteristic / gamma_n.map_or(self.gamma.into(), |gamma_n| self.gamma * gamma_n)
+        let divisors = [self.gamma].into_iter().chain(gamma_n).map(Expr::from);
+        self.basic * self.area * self.psi_s * self.psi_h * psi_alpha
+            / product([4.5 * self.c.pow(2.0)].into_iter().chain(divisors))
     }
 }
 
-/// ψ_α,V up to 90°, which is also the HSV-F sheet's f_β.
-pub fn direction_factor(angle: Val) -> Expr {
-    1.0 / sqrt(cos(angle).pow(2.0) + (sin(angle) / ALONG_THE_EDGE).pow(2.0))
+/// ψ_α,V, which is also the HSV-F sheet's f_β.
+pub fn direction_factor(sheet: &mut Sheet, symbol: impl Into<Symbol>, direction: Direction, source: Source) -> Val {
+    let angle = direction.angle;
+    if !direction.is_towards {
+        sheet.lookup(symbol, "anchor-simplified.f-direction-away", ALONG_THE_EDGE, source)
+    } else if angle.value() == 0.0 {
+        sheet.lookup(symbol, "anchor-simplified.f-direction-square", 1.0, source)
+    } else {
+        let formula = 1.0 / sqrt(cos(angle).pow(2.0) + (sin(angle) / ALONG_THE_EDGE).pow(2.0));
+        sheet.step(symbol, "anchor-simplified.f-direction", formula, source)
+    }
 }
 
 /// The check `steel_bending` of a stand-off `e_1`, from the axial force on the fastening and the shear on one anchor.

@@ -22,8 +22,9 @@ pub struct Outcome {
 
 pub fn work(sheet: &mut Sheet, fastening: &Fastening<'_>, resistances: &Resistances, load: Components) -> Outcome {
     sheet.heading("anchor-simplified.heading-check-tension");
-    let n_ed = (load.n.value() > 0.0)
-        .then(|| sheet.step("N_Ed", "anchor-simplified.action-tension", divided(load.n, fastening.n), STATICS));
+    let n_ed = (load.n.value() > 0.0).then(|| {
+        fastening.n.map_or(load.n, |n| sheet.step("N_Ed", "anchor-simplified.action-tension", load.n / n, STATICS))
+    });
     let in_tension = verify(sheet, &resistances.tension, n_ed);
 
     sheet.heading("anchor-simplified.heading-check-shear");
@@ -56,7 +57,9 @@ fn verify(sheet: &mut Sheet, modes: &[Mode], action: Option<Val>) -> Utilisation
 fn shear(sheet: &mut Sheet, fastening: &Fastening<'_>, load: Components) -> Option<Shear> {
     let components = [load.vx, load.vy];
     let formula = resultant(components)?;
-    let Some(n) = fastening.n else {
+    let Some(n) = fastening.n.filter(|_| fastening.nearest_edge.is_some()) else {
+        // Only an edge needs the whole shear beside that on one anchor.
+        let formula = divided(formula, fastening.n);
         let resultant = sheet.step("V_Ed", "anchor-simplified.action-shear", formula, STATICS);
         return Some(Shear { components, resultant, per_anchor: resultant });
     };

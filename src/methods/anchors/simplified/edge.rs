@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::annex_c::{self, RowResistance};
 use super::{divided, highest};
 use crate::calc::{
-    Column, Exhibit, Expr, GEOMETRY, Phrase, STATICS, Sheet, Source, Table, Val, atan2, min, product, symbol, words,
+    Column, Exhibit, Expr, GEOMETRY, Phrase, STATICS, Sheet, Source, Table, Val, atan2, product, symbol, words,
 };
 use crate::methods::anchors::fastening::{Fastening, Row};
 use crate::methods::anchors::geometry::Marked;
@@ -37,7 +37,9 @@ pub struct Direction {
 pub struct EdgeRules {
     pub basic: [Val; 2],
     pub direction_symbol: &'static str,
-    pub direction: fn(&mut Sheet, &Front, Direction) -> Val,
+    pub direction: fn(&mut Sheet, Marked, Direction, Source) -> Val,
+    /// That factor is the same as ψ_α,V, and so is worked once.
+    pub has_annex_c_direction: bool,
     pub factor_symbols: &'static [&'static str],
     pub gamma_n: Option<Val>,
     pub each: Vec<EdgeResistance>,
@@ -86,14 +88,18 @@ impl Front {
         }
     }
 
-    pub fn row_title(&self) -> &'static str {
-        if self.row.is_some() { "anchor-simplified.f-row" } else { "anchor-simplified.f-single" }
+    pub fn row_title(&self, c: Val) -> &'static str {
+        match self.row {
+            Some(row) if row.spacing.value() < 3.0 * c.value() => "anchor-simplified.f-row",
+            Some(_) => "anchor-simplified.f-wide-row",
+            None => "anchor-simplified.f-single",
+        }
     }
 
     /// The sum of the spacings along the edge, each counted up to 3c.
     pub fn spacings(&self, c: Val) -> Option<Expr> {
         let Row { count, spacing } = self.row?;
-        let counted = min(spacing, 3.0 * c);
+        let counted = if spacing.value() < 3.0 * c.value() { spacing.into() } else { 3.0 * c };
         Some(if count.value() > 2.0 { (count - 1.0) * counted } else { counted })
     }
 
@@ -108,6 +114,15 @@ impl Front {
         let is_towards = towards.value() > 0.0;
         let angle = atan2(magnitude(shear.components[self.edge.along()]), towards);
         Direction { angle: sheet.step(self.mark("α_V"), "anchor-simplified.angle", angle, GEOMETRY), is_towards }
+    }
+}
+
+impl Direction {
+    /// A factor that was chosen by the angle shows it, unless the shear points straight at the edge.
+    fn show_with(self, sheet: &mut Sheet, factor: Val) {
+        if self.angle.value() != 0.0 {
+            sheet.keep_with(self.angle, factor);
+        }
     }
 }
 
@@ -161,8 +176,8 @@ impl EdgeRules {
         let front = &edge.front;
         front.heading(sheet, "anchor-simplified.heading-edge-sheet");
         let direction = front.direction(sheet, shear);
-        let f_beta = (self.direction)(sheet, front, direction);
-        sheet.keep_with(direction.angle, f_beta);
+        let f_beta = (self.direction)(sheet, front.mark(self.direction_symbol), direction, self.source.clone());
+        direction.show_with(sheet, f_beta);
         let factors = self.basic.into_iter().chain([f_beta]).chain(edge.factors.iter().copied());
         let resistance = divided(product(factors), self.gamma_n);
         let resistance = sheet.step(front.mark("V_Rd,c"), "anchor-simplified.edge", resistance, self.source.clone());
@@ -183,28 +198,25 @@ impl EdgeRules {
     fn by_annex_c(&self, sheet: &mut Sheet, edge: &EdgeResistance, shear: Shear) -> Checked {
         let (front, row, source) = (&edge.front, &edge.annex_c, annex_c::EDGE);
         front.heading(sheet, "anchor-simplified.heading-edge-annex-c");
-        let Direction { angle, is_towards } = front.direction(sheet, shear);
-        let (action, psi_alpha) = if is_towards {
-            let factor = annex_c::direction_factor(angle);
-            (shear.resultant, sheet.step(front.mark("ψ_α,V"), "anchor-simplified.f-direction", factor, source.clone()))
+        let direction = front.direction(sheet, shear);
+        let psi_alpha = if self.has_annex_c_direction && direction.is_towards && direction.angle.value() != 0.0 {
+            let f_beta = (self.direction)(sheet, front.mark(self.direction_symbol), direction, self.source.clone());
+            sheet.step(front.mark("ψ_α,V"), "anchor-simplified.f-direction", f_beta, source.clone())
+        } else {
+            annex_c::direction_factor(sheet, front.mark("ψ_α,V"), direction, source.clone())
+        };
+        direction.show_with(sheet, psi_alpha);
+        let action = if direction.is_towards {
+            shear.resultant
         } else {
             let along = magnitude(shear.components[front.edge.along()]);
-            (
-                sheet.step(front.mark("V_Ed,C"), "anchor-simplified.action-along", along, STATICS),
-                sheet.lookup(
-                    front.mark("ψ_α,V"),
-                    "anchor-simplified.f-direction-away",
-                    annex_c::ALONG_THE_EDGE,
-                    source.clone(),
-                ),
-            )
+            sheet.step(front.mark("V_Ed,C"), "anchor-simplified.action-along", along, STATICS)
         };
-        sheet.keep_with(angle, psi_alpha);
         let resistance = row.design(psi_alpha, self.gamma_n);
         let resistance = sheet.step(front.mark("V_Rd,C"), "anchor-simplified.edge-row", resistance, source.clone());
         let utilisation =
             sheet.verify("edge_annex_c", front.mark("β_V,C"), "check.edge_annex_c", (action, resistance), source);
-        let cells = [angle, row.basic, row.area, row.psi_s, row.psi_h, psi_alpha, resistance, action];
+        let cells = [direction.angle, row.basic, row.area, row.psi_s, row.psi_h, psi_alpha, resistance, action];
         Checked { edge: front.edge, utilisation, cells: cells.into_iter().collect() }
     }
 }

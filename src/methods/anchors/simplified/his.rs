@@ -14,6 +14,7 @@ use crate::calc::{
 use crate::catalog::anchors::{self, ETAG_001, HIS, HIS_SHEET, Sleeve, SleeveSize, is_same_depth};
 use crate::methods::anchors::concrete::cube_strength;
 use crate::methods::anchors::fastening::Fastening;
+use crate::methods::anchors::geometry::Marked;
 use crate::project::loads::Load;
 
 const SETTING: Source = HIS_SHEET.at("“Monteringsdata”");
@@ -22,7 +23,6 @@ const TECHNICAL: Source = HIS_SHEET.at("“Tekniska data”");
 const METHOD: Source = HIS_SHEET.at("“Beräkningsdel”");
 const TENSION: Source = HIS_SHEET.at("“Draglast”");
 const SHEAR: Source = HIS_SHEET.at("“Tvärlast”");
-const PRACTICAL: Source = HIS_SHEET.at("“Praktisk lastförmåga”");
 
 /// The sheet's tables hold in this safety class, and are divided by γ_n in the next.
 const TABULATED_CLASS: usize = 1;
@@ -49,10 +49,10 @@ pub fn resistances(
     if !sheet.in_scope() {
         return None;
     }
-    installation(sheet, fastening, size, sleeve);
+    installation(sheet, size, sleeve);
     source_notes(sheet, fastening, size, sleeve);
 
-    sheet.heading("anchor-simplified.heading-concrete");
+    sheet.heading("anchor-simplified.heading-tension");
     let cube = cube_strength(sheet, anchor.concrete);
     let gamma_n = (class > TABULATED_CLASS).then(|| sheet.lookup("γ_n", "anchor-simplified.gamma-n", 1.1, METHOD));
     // A table's value, and in class 2 the resistance that follows from it.
@@ -64,7 +64,6 @@ pub fn resistances(
         sheet.step(used, title, printed / gamma_n, METHOD)
     };
 
-    sheet.heading("anchor-simplified.heading-tension");
     let of_bolt =
         tabled(sheet, ["F_td,s,b", "N_Rd,s,b"], "anchor-simplified.steel-bolt", kilonewtons(bolt.tension), TENSION);
     let (title, value) = match &sleeve.misprint {
@@ -100,7 +99,7 @@ pub fn resistances(
             divisor: 1.2,
             tension: ("P_t", "anchor-simplified.practical-tension"),
             shear: ("P_v", "anchor-simplified.practical-shear"),
-            source: PRACTICAL,
+            source: SHEAR,
         },
     })
 }
@@ -136,10 +135,13 @@ fn effective_distances(sheet: &mut Sheet, fastening: &Fastening<'_>, size: &Slee
     let effective = Front::all(fastening).map(|front| {
         let bounds = [fastening.h].into_iter().chain(front.sides.into_iter().flatten()).map(|length| length / 1.5);
         let title = words("anchor-simplified.effective-edge").with("edge", front.edge.name());
-        let c = sheet.step(front.mark("c′"), title, least([front.c.into()].into_iter().chain(bounds)), SHEAR);
-        if c.value() < front.c.value() {
+        let formula = least([front.c.into()].into_iter().chain(bounds));
+        let c = if formula.value() < front.c.value() {
             sheet.depart("edge_formula", "anchor-simplified.depart-effective-edge");
-        }
+            sheet.step(front.mark("c′"), title, formula, SHEAR)
+        } else {
+            front.c
+        };
         (front, c)
     });
     let effective: Vec<_> = effective.collect();
@@ -157,9 +159,10 @@ fn cone(sheet: &mut Sheet, fastening: &Fastening<'_>, size: &SleeveSize, cube: V
     let h_nom = fastening.h_ef;
     let basic = sheet.lookup("F⁰_td,c", "anchor-simplified.bond-basic", kilonewtons(size.cone), TENSION);
     let f_b = sheet.step("f_B,N", "anchor-simplified.f-strength-fitted", bond_strength_factor(cube), TENSION);
-    let s_cr = sheet.step("s_cr,N", "anchor-simplified.critical-spacing", 2.0 * h_nom, TENSION);
+    let s_cr = mm(2.0 * size.h_nom);
     let f_a = Influence { symbol: "f_A,N", critical: s_cr, formula: |s| spacing_factor(s, h_nom), source: TENSION };
-    let f_r = Influence { symbol: "f_R,N", critical: h_nom, formula: |c| edge_factor(c, h_nom), source: TENSION };
+    let f_r =
+        Influence { symbol: "f_R,N", critical: h_nom.quantity(), formula: |c| edge_factor(c, h_nom), source: TENSION };
     let factors = [vec![basic.into(), f_b.into()], f_a.of_spacings(sheet, fastening), f_r.of_edges(sheet, fastening)];
     sheet.step("N_Rd,c", "anchor-simplified.bond", divided(product(factors.concat()), gamma_n), TENSION)
 }
@@ -179,13 +182,14 @@ fn edges(
     let each = fronts.into_iter().map(|(front, c)| {
         front.heading(sheet, "anchor-simplified.heading-edge-sheet");
         let f_ar = row_factor(c, c_min, front.row.map(|row| (row.count, front.width(c))));
-        let f_ar = sheet.step(front.mark("f_AR,V"), front.row_title(), f_ar, SHEAR);
+        let f_ar = sheet.step(front.mark("f_AR,V"), front.row_title(c), f_ar, SHEAR);
         EdgeResistance { factors: vec![f_ar], annex_c: annex_c.of_edge(sheet, fastening, &front), front }
     });
     EdgeRules {
         basic: [basic, f_b],
         direction_symbol: "f_β,V",
-        direction: direction_step,
+        direction: direction_factor,
+        has_annex_c_direction: false,
         factor_symbols: &["f_AR,V"],
         gamma_n,
         each: each.collect(),
@@ -193,15 +197,14 @@ fn edges(
     }
 }
 
-fn direction_step(sheet: &mut Sheet, front: &Front, direction: Direction) -> Val {
-    let symbol = front.mark("f_β,V");
+fn direction_factor(sheet: &mut Sheet, symbol: Marked, direction: Direction, source: Source) -> Val {
     if !direction.is_towards {
-        sheet.lookup(symbol, "anchor-simplified.f-direction-away", 2.0, SHEAR)
+        sheet.lookup(symbol, "anchor-simplified.f-direction-away", 2.0, source)
     } else if direction.angle.value() <= degrees(55.0).value {
-        sheet.lookup(symbol, "anchor-simplified.f-direction-steep", 1.0, SHEAR)
+        sheet.lookup(symbol, "anchor-simplified.f-direction-steep", 1.0, source)
     } else {
         let formula = 1.0 / (cos(direction.angle) + 0.5 * sin(direction.angle));
-        sheet.step(symbol, "anchor-simplified.f-direction", formula, SHEAR)
+        sheet.step(symbol, "anchor-simplified.f-direction", formula, source)
     }
 }
 
@@ -256,7 +259,7 @@ fn source_notes(sheet: &mut Sheet, fastening: &Fastening<'_>, size: &SleeveSize,
     }
 }
 
-fn installation(sheet: &mut Sheet, fastening: &Fastening<'_>, size: &SleeveSize, sleeve: &Sleeve) {
+fn installation(sheet: &mut Sheet, size: &SleeveSize, sleeve: &Sleeve) {
     let [shortest, longest] = size.engagement.map(mm);
     let drill = words("anchor-simplified.drill-his").with("d_0", mm(size.d_0)).with("drill", text(&size.drill));
     let times = HIS.curing.iter().map(|row| {
@@ -271,7 +274,7 @@ fn installation(sheet: &mut Sheet, fastening: &Fastening<'_>, size: &SleeveSize,
         SETTING,
     );
     sheet.installation("anchor-simplified.curing", Phrase::List(times.collect()), CURING);
-    sheet.installation("anchor.hole", fastening.d_f, SETTING);
+
     let engagement = words("sheet.range").with("from", shortest).with("to", longest);
     sheet.installation("anchor-simplified.engagement", engagement, SETTING);
     sheet.installation("anchor-simplified.torque", newton_metres(sleeve.torque), SETTING);

@@ -1,38 +1,38 @@
 //! The HSV-F stud anchor, by its data sheet's simplified design method.
 
 use super::annex_c::{self, AnnexC};
-use super::edge::{Direction, EdgeResistance, EdgeRules, Front};
+use super::edge::{EdgeResistance, EdgeRules, Front};
 use super::influence::Influence;
 use super::limits::{self, Least};
 use super::service::Service;
 use super::{Bolt, Mode, Resistances};
 use crate::calc::{
-    Expr, Rule, Sheet, Source, Val, kilonewtons, min, mm, mpa, newton_metres, number, product, sqrt, text, words,
+    Expr, Rule, Sheet, Source, Symbol, Val, kilonewtons, mm, mpa, newton_metres, number, product, sqrt, text, words,
 };
 use crate::catalog::anchors::{Depth, ETAG_001, HSV_F_SHEET, StudAnchor};
 use crate::methods::anchors::concrete::cube_strength;
 use crate::methods::anchors::fastening::Fastening;
 use crate::project::loads::Load;
 
-const BASIC: Source = HSV_F_SHEET.at("“Basic loading data”");
+const BASIC: Source = HSV_F_SHEET.at("“Loading data”");
 const MATERIALS: Source = HSV_F_SHEET.at("“Materials”");
-const DETAILS: Source = HSV_F_SHEET.at("“Setting details”");
-const PARAMETERS: Source = HSV_F_SHEET.at("“Setting parameters”");
-const METHOD: Source = HSV_F_SHEET.at("“Simplified design method”");
-const TENSION: Source = HSV_F_SHEET.at("“Tension loading”");
-const SHEAR: Source = HSV_F_SHEET.at("“Shear loading”");
+const SETTING: Source = HSV_F_SHEET.at("“Setting”");
+
+const METHOD: Source = HSV_F_SHEET.at("“Design method”");
+const TENSION: Source = HSV_F_SHEET.at("“Tension”");
+const SHEAR: Source = HSV_F_SHEET.at("“Shear”");
+
+const MOST_FOR_THICKNESS: f64 = 1.5;
 
 /// Checks the limits, and gives `None` if one is broken.
 pub fn resistances(sheet: &mut Sheet, fastening: &Fastening<'_>, size: &StudAnchor) -> Option<Resistances> {
     let is_dense = fastening.is_densely_reinforced(sheet);
     let depth = check_limits(sheet, fastening, size).filter(|_| sheet.in_scope())?;
-    installation(sheet, fastening, size, depth);
-
-    sheet.heading("anchor-simplified.heading-concrete");
-    let cube = cube_strength(sheet, fastening.anchor.concrete);
-    let f_b = sheet.step("f_B", "anchor-simplified.f-strength", strength_factor(cube), TENSION);
+    installation(sheet, size, depth);
 
     sheet.heading("anchor-simplified.heading-tension");
+    let cube = cube_strength(sheet, fastening.anchor.concrete);
+    let f_b = sheet.step("f_B", "anchor-simplified.f-strength", strength_factor(cube), TENSION);
     let steel = sheet.lookup("N_Rd,s", "anchor-simplified.steel", kilonewtons(size.tension), TENSION);
     let pullout = sheet.lookup("N_Rd,p", "anchor-simplified.pullout", kilonewtons(depth.pullout), TENSION);
     let [cone, splitting] = cone_and_splitting(sheet, fastening, depth, f_b, is_dense);
@@ -41,7 +41,7 @@ pub fn resistances(sheet: &mut Sheet, fastening: &Fastening<'_>, size: &StudAnch
     let steel_shear = sheet.lookup("V_Rd,s", "anchor-simplified.steel", kilonewtons(size.shear), SHEAR);
     let k = sheet.lookup("k", "anchor-simplified.k", size.k, SHEAR);
     let pryout = sheet.step("V_Rd,cp", "anchor-simplified.pryout", k * cone, SHEAR);
-    let d = sheet.lookup("d", "anchor-simplified.diameter", mm(size.d), DETAILS);
+    let d = sheet.lookup("d", "anchor-simplified.diameter", mm(size.d), SETTING);
     let bending = sheet.lookup("M⁰_Rk,s", "anchor-simplified.bending-basic", newton_metres(size.bending), MATERIALS);
     let gamma = sheet.lookup("γ_Ms", "anchor-simplified.gamma-ms", 1.25, ETAG_001.at("Annex C"));
     let bending = sheet.step("M_Rd,s", "anchor-simplified.bending", bending / gamma, annex_c::BENDING);
@@ -71,16 +71,16 @@ pub fn resistances(sheet: &mut Sheet, fastening: &Fastening<'_>, size: &StudAnch
 
 /// Gives the sheet's column for the embedment, if there is one.
 fn check_limits<'a>(sheet: &mut Sheet, fastening: &Fastening<'_>, size: &'a StudAnchor) -> Option<&'a Depth> {
-    let [thickness, spacing, edge] = [size.h_min, size.s_min, size.c_min].map(|least| (least, PARAMETERS));
+    let [thickness, spacing, edge] = [size.h_min, size.s_min, size.c_min].map(|least| (least, SETTING));
     limits::check(sheet, fastening, Least { thickness, spacing, edge }, &METHOD);
     let depth = size.depth(fastening.h_ef.value());
     let [shallow, deep] = size.depths.each_ref().map(|depth| mm(depth.h_ef));
     let either = words("anchor-simplified.either").with("a", shallow).with("b", deep);
-    let rule = Rule::new("embedment", "anchor.embedment", "anchor-simplified.remedy-embedment", DETAILS);
+    let rule = Rule::new("embedment", "anchor.embedment", "anchor-simplified.remedy-embedment", SETTING);
     sheet.limit(rule.holds(depth.is_some(), fastening.h_ef, either));
-    limits::hole(sheet, fastening, "anchor.hole", [size.d, size.hole], DETAILS);
+    limits::hole(sheet, fastening, "anchor.hole", [size.d, size.hole], SETTING);
     let [least, most] = depth?.fixture.map(mm);
-    let rule = Rule::new("fixture_thickness", "anchor.fixture-thickness", "anchor-simplified.remedy-fixture", DETAILS);
+    let rule = Rule::new("fixture_thickness", "anchor.fixture-thickness", "anchor-simplified.remedy-fixture", SETTING);
     sheet.limit(rule.between(fastening.t_fix, least, most));
     if fastening.e_1.is_some_and(|e_1| e_1.value() + fastening.t_fix.value() / 2.0 > most.value) {
         sheet.warn("anchor_length", words("anchor-simplified.warn-length").with("most", most));
@@ -109,8 +109,7 @@ fn cone_and_splitting(
 
     let symbols = ["c_cr,sp", "s_cr,sp", "f_1,sp", "f_2,sp", "f_3,sp"];
     let factors = influences(sheet, fastening, symbols, [depth.c_cr_sp, depth.s_cr_sp]);
-    let f_h = splitting_thickness_factor(fastening.h, fastening.h_ef);
-    let f_h = sheet.step("f_h,sp", "anchor-simplified.f-thickness", f_h, TENSION);
+    let f_h = splitting_thickness_factor(sheet, fastening.h, fastening.h_ef);
     let splitting = product(leading().chain(factors)) * f_h * f_re;
     [cone, sheet.step("N_Rd,sp", "anchor-simplified.splitting", splitting, TENSION)]
 }
@@ -122,11 +121,12 @@ fn influences(
     [c_symbol, s_symbol, f_1, f_2, f_3]: [&'static str; 5],
     [c_cr, s_cr]: [f64; 2],
 ) -> Vec<Expr> {
-    let c_cr = sheet.lookup(c_symbol, "anchor-simplified.critical-edge", mm(c_cr), PARAMETERS);
-    let s_cr = sheet.lookup(s_symbol, "anchor-simplified.critical-spacing", mm(s_cr), PARAMETERS);
-    let f_1 = Influence { symbol: f_1, critical: c_cr, formula: |c| disturbance_factor(c, c_cr), source: TENSION };
-    let f_2 = Influence { symbol: f_2, critical: c_cr, formula: |c| area_factor(c, c_cr), source: TENSION };
-    let f_3 = Influence { symbol: f_3, critical: s_cr, formula: |s| area_factor(s, s_cr), source: TENSION };
+    let c_cr = sheet.lookup(c_symbol, "anchor-simplified.critical-edge", mm(c_cr), SETTING);
+    let s_cr = sheet.lookup(s_symbol, "anchor-simplified.critical-spacing", mm(s_cr), SETTING);
+    let f_1 =
+        Influence { symbol: f_1, critical: c_cr.quantity(), formula: |c| disturbance_factor(c, c_cr), source: TENSION };
+    let f_2 = Influence { symbol: f_2, critical: c_cr.quantity(), formula: |c| area_factor(c, c_cr), source: TENSION };
+    let f_3 = Influence { symbol: f_3, critical: s_cr.quantity(), formula: |s| area_factor(s, s_cr), source: TENSION };
     [f_1.of_edges(sheet, fastening), f_2.of_edges(sheet, fastening), f_3.of_spacings(sheet, fastening)].concat()
 }
 
@@ -138,9 +138,9 @@ fn edges(sheet: &mut Sheet, fastening: &Fastening<'_>, depth: &Depth, [d, cube, 
     let each = Front::all(fastening).map(|front| {
         let c = front.c;
         front.heading(sheet, "anchor-simplified.heading-edge-sheet");
-        let f_h = sheet.step(front.mark("f_h"), "anchor-simplified.f-thickness", edge_thickness_factor(h, c), SHEAR);
+        let f_h = edge_thickness_factor(sheet, front.mark("f_h"), h, c);
         let f_4 = row_factor(c, h_ef, front.row.map(|row| (row.count, front.width(c))));
-        let f_4 = sheet.step(front.mark("f_4"), front.row_title(), f_4, SHEAR);
+        let f_4 = sheet.step(front.mark("f_4"), front.row_title(c), f_4, SHEAR);
         let f_c = sheet.step(front.mark("f_c"), "anchor-simplified.f-edge", edge_distance_factor(d, c), SHEAR);
         EdgeResistance {
             factors: vec![f_h, f_4, f_hef, f_c],
@@ -155,24 +155,12 @@ fn edges(sheet: &mut Sheet, fastening: &Fastening<'_>, depth: &Depth, [d, cube, 
     EdgeRules {
         basic: [basic, f_b],
         direction_symbol: "f_β",
-        direction: direction_factor,
+        direction: annex_c::direction_factor,
+        has_annex_c_direction: true,
         factor_symbols: &["f_h", "f_4", "f_hef", "f_c"],
         gamma_n: None,
         each,
         source: SHEAR,
-    }
-}
-
-fn direction_factor(sheet: &mut Sheet, front: &Front, direction: Direction) -> Val {
-    if direction.is_towards {
-        sheet.step(
-            front.mark("f_β"),
-            "anchor-simplified.f-direction",
-            annex_c::direction_factor(direction.angle),
-            SHEAR,
-        )
-    } else {
-        sheet.lookup(front.mark("f_β"), "anchor-simplified.f-direction-away", annex_c::ALONG_THE_EDGE, SHEAR)
     }
 }
 
@@ -191,19 +179,28 @@ pub fn area_factor(distance: Val, critical: Val) -> Expr {
     0.5 * (1.0 + distance / critical)
 }
 
-/// f_h,sp
-pub fn splitting_thickness_factor(h: Val, h_ef: Val) -> Expr {
-    min((h / (2.0 * h_ef)).pow(number(2.0) / 3.0), 1.5)
+pub fn splitting_thickness_factor(sheet: &mut Sheet, h: Val, h_ef: Val) -> Val {
+    let formula = (h / (2.0 * h_ef)).pow(number(2.0) / 3.0);
+    if formula.value() < MOST_FOR_THICKNESS {
+        sheet.step("f_h,sp", "anchor-simplified.f-thickness", formula, TENSION)
+    } else {
+        sheet.lookup("f_h,sp", "anchor-simplified.f-thickness-most", MOST_FOR_THICKNESS, TENSION)
+    }
 }
 
-/// f_re,N
+/// f_re,N. No HSV-F is set so deep that it would reach 1.
 pub fn reinforcement_factor(h_ef: Val) -> Expr {
-    min(0.5 + h_ef / mm(200.0), 1.0)
+    0.5 + h_ef / mm(200.0)
 }
 
 /// f_h
-pub fn edge_thickness_factor(h: Val, c: Val) -> Expr {
-    min(sqrt(h / (1.5 * c)), 1.0)
+pub fn edge_thickness_factor(sheet: &mut Sheet, symbol: impl Into<Symbol>, h: Val, c: Val) -> Val {
+    let formula = sqrt(h / (1.5 * c));
+    if formula.value() < 1.0 {
+        sheet.step(symbol, "anchor-simplified.f-thin", formula, SHEAR)
+    } else {
+        sheet.lookup(symbol, "anchor-simplified.f-thick", 1.0, SHEAR)
+    }
 }
 
 /// f_4. A row has its number of anchors and its width.
@@ -225,12 +222,12 @@ pub fn edge_distance_factor(d: Val, c: Val) -> Expr {
     (d / c).pow(0.19)
 }
 
-fn installation(sheet: &mut Sheet, fastening: &Fastening<'_>, size: &StudAnchor, depth: &Depth) {
+fn installation(sheet: &mut Sheet, size: &StudAnchor, depth: &Depth) {
     let drill = words("anchor-simplified.drill-hsv-f").with("d_0", mm(size.d)).with("d_cut", mm(size.d_cut));
     let torque = words("anchor-simplified.torque-nut").with("torque", newton_metres(size.torque));
     let name = words("anchor-simplified.named-hsv-f").with("product", text(&size.name)).with("h_nom", mm(depth.h_nom));
-    sheet.installation("anchor.product", name, DETAILS);
-    sheet.installation("anchor-simplified.drill", drill.with("h_1", mm(depth.h_1)), DETAILS);
-    sheet.installation("anchor.hole", fastening.d_f, DETAILS);
-    sheet.installation("anchor-simplified.torque", torque.with("flats", mm(size.across_flats)), DETAILS);
+    sheet.installation("anchor.product", name, SETTING);
+    sheet.installation("anchor-simplified.drill", drill.with("h_1", mm(depth.h_1)), SETTING);
+
+    sheet.installation("anchor-simplified.torque", torque.with("flats", mm(size.across_flats)), SETTING);
 }

@@ -22,8 +22,8 @@ pub fn check(sheet: &mut Sheet, fastening: &Fastening<'_>, least: Least, method:
 
     let dimensions = [
         ("member_thickness", "anchor.member-thickness", "anchor-simplified.remedy-thickness", Some(fastening.h)),
-        ("spacing", "anchor-simplified.spacing", "anchor-simplified.remedy-spacing", fastening.spacing),
-        ("edge_distance", "anchor-simplified.edge-distance", "anchor-simplified.remedy-edge", fastening.nearest_edge),
+        ("spacing", "anchor.least-spacing", "anchor-simplified.remedy-spacing", fastening.spacing),
+        ("edge_distance", "anchor.nearest-edge", "anchor-simplified.remedy-edge", fastening.nearest_edge),
     ];
     for ((id, subject, remedy, given), (least, source)) in
         dimensions.into_iter().zip([least.thickness, least.spacing, least.edge])

@@ -1,8 +1,9 @@
 //! The data sheets' own tables, to their printed digits.
 
+use super::super::edge::Direction;
 use super::super::{annex_c, his, hsv_f};
 use super::{HIS, HSV_F, assert_prints, item, load, resistance};
-use crate::calc::{Expr, Val, degrees, mm, mpa};
+use crate::calc::{Expr, Sheet, Val, degrees, mm, mpa};
 use crate::catalog::anchors;
 
 const CUBES: [f64; 7] = [25.0, 30.0, 37.0, 45.0, 50.0, 55.0, 60.0];
@@ -10,6 +11,10 @@ const TENTHS: [f64; 10] = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0];
 
 fn length(value: f64) -> Val {
     mm(value).into()
+}
+
+fn tried(work: impl FnOnce(&mut Sheet) -> Val) -> Expr {
+    Sheet::default().trial(work).into()
 }
 
 #[track_caller]
@@ -80,7 +85,7 @@ fn hsv_f_factors_in_tension() {
     assert_row(TENTHS, |ratio| hsv_f::area_factor(length(ratio), length(1.0)), f_2_and_f_3);
     assert_row(
         [2.0, 2.2, 2.4, 2.6, 2.8, 3.0, 3.2, 3.4, 3.6, 3.68, 5.0],
-        |ratio| hsv_f::splitting_thickness_factor(length(ratio), length(1.0)),
+        |ratio| tried(|sheet| hsv_f::splitting_thickness_factor(sheet, length(ratio), length(1.0))),
         "1.00 1.07 1.13 1.19 1.25 1.31 1.37 1.42 1.48 1.50 1.50",
     );
     let f_re = "0.700 0.750 0.750 0.825 0.825 0.900";
@@ -91,12 +96,15 @@ fn hsv_f_factors_in_tension() {
 fn hsv_f_factors_in_shear() {
     assert_row(
         0..10,
-        |tens| annex_c::direction_factor(degrees(f64::from(tens) * 10.0).into()),
+        |tens| {
+            let direction = Direction { angle: degrees(f64::from(tens) * 10.0).into(), is_towards: tens < 9 };
+            tried(|sheet| annex_c::direction_factor(sheet, "f_β", direction, annex_c::EDGE))
+        },
         "1.00 1.01 1.05 1.13 1.24 1.40 1.64 1.97 2.32 2.50",
     );
     assert_row(
         1..12,
-        |step| hsv_f::edge_thickness_factor(length(0.15 * f64::from(step)), length(1.0)),
+        |step| tried(|sheet| hsv_f::edge_thickness_factor(sheet, "f_h", length(0.15 * f64::from(step)), length(1.0))),
         "0.32 0.45 0.55 0.63 0.71 0.77 0.84 0.89 0.95 1.00 1.00",
     );
     let f_hef = "0.51 0.75 0.55 0.85 0.53 0.75";
