@@ -199,11 +199,12 @@ impl EdgeRules {
         let (front, row, source) = (&edge.front, &edge.annex_c, annex_c::EDGE);
         front.heading(sheet, "anchor-simplified.heading-edge-annex-c");
         let direction = front.direction(sheet, shear);
-        let psi_alpha = if self.has_annex_c_direction && direction.is_towards && direction.angle.value() != 0.0 {
+        let (psi_alpha, title) = if self.has_annex_c_direction {
             let f_beta = (self.direction)(sheet, front.mark(self.direction_symbol), direction, self.source.clone());
-            sheet.step(front.mark("ψ_α,V"), "anchor-simplified.f-direction", f_beta, source.clone())
+            (f_beta, "anchor-simplified.edge-row-f-beta")
         } else {
-            annex_c::direction_factor(sheet, front.mark("ψ_α,V"), direction, source.clone())
+            let psi_alpha = annex_c::direction_factor(sheet, front.mark("ψ_α,V"), direction, source.clone());
+            (psi_alpha, "anchor-simplified.edge-row")
         };
         direction.show_with(sheet, psi_alpha);
         let action = if direction.is_towards {
@@ -213,7 +214,7 @@ impl EdgeRules {
             sheet.step(front.mark("V_Ed,C"), "anchor-simplified.action-along", along, STATICS)
         };
         let resistance = row.design(psi_alpha, self.gamma_n);
-        let resistance = sheet.step(front.mark("V_Rd,C"), "anchor-simplified.edge-row", resistance, source.clone());
+        let resistance = sheet.step(front.mark("V_Rd,C"), title, resistance, source.clone());
         let utilisation =
             sheet.verify("edge_annex_c", front.mark("β_V,C"), "check.edge_annex_c", (action, resistance), source);
         let cells = [direction.angle, row.basic, row.area, row.psi_s, row.psi_h, psi_alpha, resistance, action];

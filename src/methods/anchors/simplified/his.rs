@@ -145,9 +145,7 @@ fn effective_distances(sheet: &mut Sheet, fastening: &Fastening<'_>, size: &Slee
         (front, c)
     });
     let effective: Vec<_> = effective.collect();
-    // An edge that is too near in itself has broken its own limit.
-    let reduced = effective.iter().filter(|(front, c)| c.value() < front.c.value());
-    if let Some((front, c)) = reduced.min_by(|a, b| a.1.value().total_cmp(&b.1.value())) {
+    if let Some((front, c)) = effective.iter().min_by(|a, b| a.1.value().total_cmp(&b.1.value())) {
         let subject = words("anchor-simplified.edge-formula").with("edge", front.edge.name());
         let rule = Rule::new("edge_formula", subject, "anchor-simplified.remedy-edge-formula", SHEAR);
         sheet.limit(rule.at_least(*c, mm(size.c_min)));
