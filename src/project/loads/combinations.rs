@@ -6,6 +6,8 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::actions::Action;
 use super::{COMPONENTS, Load, Loads, Origin};
 use crate::calc::{Expr, Quantity, Val};
@@ -66,6 +68,14 @@ struct Partial {
 }
 
 impl Role {
+    const ALL: [Self; 4] = [Self::Unfavourable, Self::Favourable, Self::Leading, Self::Accompanying];
+
+    /// Such as `1.05 Q1`.
+    fn term(self, action: &Action, gammas: Gammas<Val>) -> String {
+        let factor = self.factor(gammas, action.combination_factor().into()).value();
+        format!("{:?} {}", (factor * 1e9).round() / 1e9, action.label)
+    }
+
     pub fn factor(self, gammas: Gammas<Val>, psi0: Val) -> Expr {
         match self {
             Self::Unfavourable => gammas.g.into(),
@@ -104,11 +114,8 @@ impl Combination {
     }
 
     /// Such as `Wind: 1.35 G1 + 1.5 Q2 + 1.05 Q1`, after the leading action.
-    fn name(self, actions: &[Action], gammas: Gammas<Val>) -> String {
-        let term = |(index, role): (usize, Role)| {
-            let factor = role.factor(gammas, actions[index].combination_factor().into()).value();
-            format!("{:?} {}", (factor * 1e9).round() / 1e9, actions[index].label)
-        };
+    fn name(self, actions: &[Action], terms: &[[String; 4]]) -> String {
+        let term = |(index, role): (usize, Role)| terms[index][role as usize].as_str();
         let sum = self.terms(actions).map(term).collect::<Vec<_>>().join(" + ");
         match self.leading.and_then(|index| actions[index].name.as_ref()) {
             Some(leading) => format!("{leading}: {sum}"),
@@ -116,7 +123,7 @@ impl Combination {
         }
     }
 
-    fn load(self, actions: &[Action], gammas: Gammas<Val>) -> Load {
+    fn components(self, actions: &[Action], gammas: Gammas<Val>) -> [f64; 6] {
         let component = |at: usize| {
             let values = |index: usize| {
                 let (action, dimension) = (&actions[index], COMPONENTS[at].1);
@@ -125,7 +132,7 @@ impl Combination {
             };
             self.design_value(actions, gammas, values).map_or(0.0, |sum| sum.value() + 0.0)
         };
-        Load::new(self.name(actions, gammas), std::array::from_fn(component))
+        std::array::from_fn(component)
     }
 }
 
@@ -163,7 +170,9 @@ pub fn combine(list: Entry<'_>, actions: Vec<Action>, factors: &Factors) -> Opti
              the design combinations as a table in `loads`",
         );
     };
-    let cases = combinations.iter().map(|combination| combination.load(&actions, gammas)).collect();
+    let terms: Vec<_> = actions.iter().map(|action| Role::ALL.map(|role| role.term(action, gammas))).collect();
+    let load = |it: &Combination| Load::new(it.name(&actions, &terms), it.components(&actions, gammas));
+    let cases = combinations.par_iter().map(load).collect();
     let combined = Combined { actions, gammas: given, combinations, possible, only_extremes: line.is_some() };
     Some(Loads { cases, origin: Origin::Actions(Arc::new(combined)) })
 }

@@ -10,6 +10,7 @@ pub mod tabled;
 mod tests;
 mod written;
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::entry::{Entry, Fields, Reading};
@@ -104,6 +105,8 @@ pub enum Fastener {
 #[derive(Debug, Default)]
 pub struct LoadReader {
     tables: Tables,
+    /// By the place of an `actions` list and its factors, so that copies of an item combine it once.
+    combined: HashMap<(usize, [Option<u64>; 3]), Option<Loads>>,
     count: usize,
 }
 
@@ -144,7 +147,9 @@ impl LoadReader {
             (None, None) => return item.require("loads", "a fastening needs `loads` or `actions`").and(None),
             (None, Some(actions)) => {
                 refuse_table_keys(item);
-                (actions, combinations::combine(actions, actions::read(actions)?, factors)?)
+                let gammas = [factors.gamma_g, factors.gamma_g_inf, factors.gamma_q].map(|it| it.map(f64::to_bits));
+                let combine = || combinations::combine(actions, actions::read(actions)?, factors);
+                (actions, self.combined.entry((actions.node.span.start, gammas)).or_insert_with(combine).clone()?)
             }
             (Some(list), None) if list.is_list() => {
                 refuse_table_keys(item);

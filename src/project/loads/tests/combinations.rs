@@ -50,6 +50,13 @@ fn each_permanent_action_takes_its_own_national_factor() {
 }
 
 #[test]
+fn a_copy_combines_the_actions_with_its_own_factors() {
+    let copy = "[[stud]]\nid = \"B2\"\nlike = \"B1\"\nfactors.gamma_Q = 2";
+    let project = with_actions(r#"{ type = "variable", N = "100 N" }"#, copy).unwrap();
+    assert_eq!([0, 1].map(|item| loads_of(&project, item).cases[0].n), [150.0, 200.0]);
+}
+
+#[test]
 fn actions_that_cancel_give_a_true_zero() {
     let actions = r#"{ type = "permanent", Mz = "-0.7 Nmm" }, { type = "variable", Mz = "0.63 Nmm" }"#;
     assert_eq!(loads_of(&with_actions(actions, "").unwrap(), 0).cases[2].mz, 0.0);
