@@ -27,6 +27,7 @@ mod tension;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod zone;
 
 use smallvec::SmallVec;
 

@@ -4,12 +4,13 @@ use super::axial::Bearing;
 use super::group::Later;
 use super::plan::Plan;
 use super::projection::SAME;
-use super::rigid_plate::{Solution, Zone};
+use super::rigid_plate::Solution;
 use super::terms::{nonzero, signed_sum};
+use super::zone;
 use crate::calc::drawing::Point;
 use crate::calc::{
-    Column, Exhibit, Expr, FORCE, GEOMETRY, LENGTH, MOMENT, NUMBER, Phrase, STATICS, STRESS, Sheet, Table, Val, mm,
-    mm2, mpa, newton_millimetres, newtons, symbol, text, words,
+    Column, Exhibit, Expr, FORCE, LENGTH, MOMENT, NUMBER, Phrase, STATICS, Sheet, Table, Val, mm, newton_millimetres,
+    newtons, symbol, text, words,
 };
 use crate::methods::loads::Components;
 
@@ -53,7 +54,7 @@ pub fn work(
         Resultant { force, at: position(sheet, ["x_N", "y_N"], "en1992.tension-centre", centre, force) }
     });
     let compression = match solution.zone.as_ref().zip(bearing) {
-        Some((zone, bearing)) => Some(on_concrete(sheet, solution, zone, bearing.modulus, basis)),
+        Some((zone, bearing)) => Some(zone::work(sheet, solution, zone, bearing.modulus, basis)),
         None => of_anchors(plan, solution, -1.0).map(|(force, centre)| {
             let force = sheet.solved("C_Ed", "en1992.compression-sum", newtons(force), basis, STATICS);
             Resultant { force, at: position(sheet, ["x_C", "y_C"], "en1992.compression-centre", centre, force) }
@@ -78,7 +79,7 @@ fn of_anchors(plan: &Plan<'_>, solution: &Solution, sign: f64) -> Option<(f64, P
     (total != 0.0).then(|| (total.abs(), [centre(0), centre(1)]))
 }
 
-fn position(
+pub fn position(
     sheet: &mut Sheet,
     symbols: [&'static str; 2],
     title: &'static str,
@@ -88,27 +89,6 @@ fn position(
     [0, 1].map(|axis| {
         (at[axis].abs() >= SAME).then(|| sheet.solved(symbols[axis], title, mm(at[axis]), &[force], STATICS))
     })
-}
-
-fn on_concrete(sheet: &mut Sheet, solution: &Solution, zone: &Zone, modulus: Val, basis: &[Val]) -> Resultant {
-    let area = sheet.solved("A_C", "en1992.zone-area", mm2(zone.area), basis, GEOMETRY);
-    sheet.exhibit(area, |_| {
-        let stress = |corner: &Point| mpa((-solution.strain(*corner) * modulus.value()).max(0.0));
-        let row = |corner: &Point| vec![mm(corner[0]).into(), mm(corner[1]).into(), stress(corner).into()];
-        Exhibit::Table(Table {
-            caption: words("en1992.zone-table"),
-            columns: vec![
-                Column::of(symbol("x"), LENGTH),
-                Column::of(symbol("y"), LENGTH),
-                Column::of(symbol("σ_c"), STRESS),
-            ],
-            rows: zone.corners.iter().map(row).collect(),
-            total: None,
-        })
-    });
-    let stress = sheet.solved("σ_c,m", "en1992.zone-stress", mpa(zone.force / zone.area), &[area, modulus], STATICS);
-    let force = sheet.step("C_Ed", "en1992.zone-force", stress * area, STATICS);
-    Resultant { force, at: position(sheet, ["x_C", "y_C"], "en1992.zone-centre", zone.centre, force) }
 }
 
 fn anchor_table(plan: &Plan<'_>, solution: &Solution, has_strains: bool) -> Exhibit {

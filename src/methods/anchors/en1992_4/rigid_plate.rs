@@ -191,11 +191,15 @@ fn quadrature(corners: &[Point], mut add: impl FnMut(Point, f64)) {
     let Some((&a, rest)) = corners.split_first() else { return };
     for pair in rest.windows(2) {
         let (b, c) = (pair[0], pair[1]);
-        let area = ((b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1])).abs() / 2.0;
+        let area = triangle_area([a, b, c]);
         for (from, to) in [(a, b), (b, c), (c, a)] {
             add([(from[0] + to[0]) / 2.0, (from[1] + to[1]) / 2.0], area / 3.0);
         }
     }
+}
+
+pub fn triangle_area([a, b, c]: [Point; 3]) -> f64 {
+    ((b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1])).abs() / 2.0
 }
 
 /// Gaussian elimination. A trace of stiffness is added, so that a plate that is free to tilt has a step to take.
