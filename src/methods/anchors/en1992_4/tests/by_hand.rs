@@ -112,10 +112,11 @@ fn splitting_and_the_reasons_to_leave_it_out() {
 fn a_row_of_heads_blows_out_at_a_corner() {
     let item = format!("{SQUARE}; embedment = 200; concrete.thickness = 260; edges = {{ bottom = 50, left = 80 }}");
     let work = design(HEADED, "", &item, "N = 40");
-    let psi_g = SQRT_2 + (1.0 - SQRT_2) * 100.0 / 200.0;
+    // The farther edge governs, because the nearer one cuts off so much of its area.
+    let psi_g = SQRT_2 + (1.0 - SQRT_2) * 100.0 / 320.0;
     let (action, found) = ratio(&work, "blowout");
     close(action, 20.0);
-    close(found, 8.7 * 50.0 * 0.1 * (280.0 * 160.0) / 40_000.0 * 0.94 * psi_g / 1.5);
+    close(found, 8.7 * 80.0 * 0.1 * (310.0 * 220.0) / 102_400.0 * (0.7 + 15.0 / 160.0) * psi_g / 1.5);
     assert!(design(HEADED, "", "edges.left = 40", "N = 5").check("blowout").is_some());
     assert!(design(HEADED, "", "edges.left = 41", "N = 5").check("blowout").is_none());
     assert!(design(MECHANICAL, "", "edges.left = 40", "N = 5").check("blowout").is_none());

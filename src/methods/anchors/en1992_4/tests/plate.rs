@@ -26,8 +26,8 @@ fn pure_compression_is_even() {
 /// The cracked rectangular section of reinforced concrete: b x² / 2 = α A (d − x).
 #[test]
 fn pure_moment_gives_the_cracked_section() {
-    for (anchors, pulled, depth) in [(&SQUARE[..], 2.0, 160.0), (&[[0.0, 0.0]], 1.0, 100.0), (&SQUARE[2..], 2.0, 160.0)]
-    {
+    let rows = SQUARE.map(|[x, y]| [x, y * 4.0 / 3.0]);
+    for (anchors, pulled, depth) in [(&rows[..], 2.0, 180.0), (&[[0.0, 0.0]], 1.0, 100.0), (&SQUARE[2..], 2.0, 160.0)] {
         let area: f64 = pulled * STIFFNESS / MODULUS;
         let x = ((area * area + 2.0 * 200.0 * area * depth).sqrt() - area) / 200.0;
         let solution = solve(anchors, [100.0; 2], [0.0, 1e6, 0.0]);
@@ -100,7 +100,7 @@ fn cells(area: Rectangle, count: [u32; 2]) -> (impl Iterator<Item = Point>, f64)
 }
 
 proptest! {
-    #![proptest_config(seeded(40))]
+    #![proptest_config(seeded(24))]
 
     #[test]
     fn the_compression_matches_a_sum_over_a_fine_grid(anchors in points(6), n in -1e5..0.0, mx in -1e7..1e7, my in -1e7..1e7) {

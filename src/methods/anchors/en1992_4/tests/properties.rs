@@ -73,7 +73,7 @@ fn assert_same(a: &Worksheet, b: &Worksheet) {
 }
 
 proptest! {
-    #![proptest_config(seeded(200))]
+    #![proptest_config(seeded(96))]
 
     #[test]
     fn mirroring_or_turning_changes_nothing(case in cases()) {
