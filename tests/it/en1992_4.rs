@@ -125,14 +125,14 @@ fn assorted(count: usize) -> String {
     let grid = (1..=3, 1..=3, 50..160).prop_map(|(nx, ny, s)| format!("nx = {nx}, ny = {ny}, sx = {s}, sy = 110"));
     let part = |size: i32| prop_oneof![Just(0.0), (-size..size).prop_map(|part| f64::from(part) / 100.0)];
     let loads = prop::collection::vec([part(3000), part(900), part(900), part(200), part(200), part(90)], 1..=2);
-    let edges = prop::array::uniform4(prop::option::of(40..260));
+    let edges = prop::array::uniform4(prop::option::of(40..260_u32));
     let cases = (prop_oneof![points, grid], edges, 60..190, any::<[bool; 2]>(), loads);
     let mut runner = TestRunner::deterministic();
     for index in 0..count {
         let (layout, edges, depth, [cracked, dense], loads) = cases.new_tree(&mut runner).unwrap().current();
         let standoff = if index % 5 == 0 { 25 } else { 0 };
         let edges = ["left", "right", "bottom", "top"].into_iter().zip(edges).filter(|_| standoff == 0);
-        let edges: Vec<_> = edges.filter_map(|(name, edge)| Some(format!("{name} = {}", edge?))).collect();
+        let edges: Vec<_> = edges.filter_map(|(name, edge)| edge.map(|c| format!("{name} = {c}"))).collect();
         let load = |[n, vx, vy, mx, my, mz]: &[f64; 6]| {
             format!("{{ N = {n}, Vx = {vx}, Vy = {vy}, Mx = {mx}, My = {my}, Mz = {mz} }}")
         };

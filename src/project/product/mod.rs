@@ -174,7 +174,6 @@ fn unique_name(fields: Fields<'_>, known: &mut HashSet<String>) -> Option<String
 fn product(fields: Fields<'_>, name: Option<String>) -> Option<Product> {
     let kind = fields.get("type").and_then(|entry| entry.choice("type", Kind::NAMED));
     let assessment = fields.get("assessment").and_then(|entry| entry.short_text(300));
-    fields.require("d", "every product needs it");
     let given = Property::ALL.iter().filter_map(|&property| {
         let entry = fields.get(property.key().name)?;
         Some(value(entry, property, kind).map(|value| (property, value)))

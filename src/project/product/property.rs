@@ -10,16 +10,17 @@ macro_rules! properties {
             $($property),*
         }
 
-        pub const KEYS: &[Key] = &[NAME, TYPE, ASSESSMENT, $(optional($name, $form, $about)),*];
+        pub const KEYS: &[Key] = &[NAME, TYPE, ASSESSMENT, $(Property::$property.key()),*];
 
         impl Property {
             pub const ALL: &[Self] = &[$(Self::$property),*];
 
             /// Its `about` says what the value is, and where an ETA usually gives it.
-            pub fn key(self) -> Key {
-                match self {
+            pub const fn key(self) -> Key {
+                let key = match self {
                     $(Self::$property => optional($name, $form, $about)),*
-                }
+                };
+                Key { is_required: matches!(self, Self::Diameter), ..key }
             }
         }
     };
