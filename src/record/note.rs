@@ -158,3 +158,24 @@ fn media_type(path: &str) -> &'static str {
         _ => "application/octet-stream",
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::project::files::{Files, Origin};
+
+    #[test]
+    fn inputs_past_a_limit_are_refused_without_being_read() {
+        let desk = tempfile::tempdir().unwrap();
+        let files = Files::new(Origin::Folder(desk.path().to_owned()));
+        let [history, small] = [("history.csv", manifest::MOST_INPUT_BYTES), ("p.toml", 1)].map(|(name, size)| {
+            std::fs::File::create(desk.path().join(name)).unwrap().set_len(size).unwrap();
+            files.get(name).unwrap()
+        });
+        refuse_excess(std::slice::from_ref(&history)).unwrap();
+        let problem = refuse_excess(&[small.clone(), history]).unwrap_err();
+        assert_eq!(problem.cause(), "the project's files have 257 MB, and a note carries 256 MB at most");
+        assert!(problem.remedy().unwrap().starts_with("make history.csv smaller, or build with --submission"));
+        assert!(refuse_excess(&vec![small; manifest::MOST_INPUTS + 1]).unwrap_err().cause().contains("5001 files"));
+    }
+}

@@ -1,6 +1,6 @@
 //! A project's inputs by key, so that comments, layout and the spelling of a quantity make no difference.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use serde_json::Value as Json;
 
@@ -115,10 +115,21 @@ fn text_of(node: &Node, key: &str) -> Option<String> {
 /// An item's own keys, and those that it takes from the items that it is `like`.
 fn flatten_item(id: &str, written: &HashMap<&str, Node>, flat: &mut Flat) {
     let model = |node: &&Node| written.get(text_of(node, "like")?.as_str());
+    let mut given = HashSet::new();
     for node in std::iter::successors(written.get(id), model).take(written.len()) {
-        let mut own = Flat::new();
-        members(node).iter().filter(|it| it.key != "id").for_each(|it| flatten(&it.key, &it.node, &mut own));
-        own.into_iter().for_each(|(key, value)| drop(flat.entry(key).or_insert(value)));
+        for member in members(node).iter().filter(|member| member.key != "id") {
+            let is_overridden = !given.insert(&member.key);
+            if is_overridden && !matches!(member.node.value, Value::Table(_)) {
+                continue;
+            }
+            let mut own = Flat::new();
+            flatten(&member.key, &member.node, &mut own);
+            own.retain(|key, _| !flat.contains_key(key));
+            // The rest of a table that the copy overrides may or may not be copied, so it is named with its owner.
+            let owner =
+                text_of(node, "id").filter(|_| is_overridden).map(|id| format!(" (of {id})")).unwrap_or_default();
+            flat.extend(own.into_iter().map(|(key, value)| (key + &owner, value)));
+        }
     }
 }
 
@@ -126,7 +137,7 @@ fn flatten(key: &str, node: &Node, flat: &mut Flat) {
     match &node.value {
         Value::Table(members) => members.iter().for_each(|it| flatten(&format!("{key}.{}", it.key), &it.node, flat)),
         Value::List(entries) if entries.iter().any(|entry| matches!(entry.value, Value::Table(_) | Value::List(_))) => {
-            let mut names = std::collections::HashSet::new();
+            let mut names = HashSet::new();
             for (index, entry) in entries.iter().enumerate() {
                 let name =
                     text_of(entry, "name").or_else(|| text_of(entry, "id")).filter(|it| names.insert(it.clone()));

@@ -13,6 +13,9 @@ pub type Written = Result<(), XlsxError>;
 const ALARMS: [&str; 5] =
     ["workbook.differs", "workbook.fail", "workbook.outside-scope", "workbook.broken", "workbook.stale"];
 
+/// In points.
+const TWO_LINES: f64 = 30.0;
+
 pub struct Styles {
     title: Format,
     heading: Format,
@@ -20,6 +23,7 @@ pub struct Styles {
     line: Format,
     text: Format,
     plain: Format,
+    verdict: Format,
     alarm: Format,
     pub input: Format,
     pub fixed: Format,
@@ -30,7 +34,7 @@ impl Styles {
         let plain = Format::new().set_align(FormatAlign::Top);
         // With this prefix, text that starts with `=` stays text even when somebody edits the cell.
         let line = plain.clone().set_quote_prefix();
-        let text = line.clone().set_text_wrap();
+        let text = line.clone().set_text_wrap().set_align(FormatAlign::Left).set_indent(1);
         Self {
             title: line.clone().set_bold().set_font_size(14),
             heading: line.clone().set_bold(),
@@ -38,6 +42,7 @@ impl Styles {
             alarm: Format::new().set_bold().set_font_color(Color::RGB(0xC0_0000)),
             input: plain.clone().set_background_color(0xFF_F2CC).set_font_color(Color::Blue),
             fixed: plain.clone().set_background_color(0xE7_E6E6),
+            verdict: plain.clone().set_align(FormatAlign::Left).set_indent(1),
             line,
             text,
             plain,
@@ -98,6 +103,7 @@ impl<'a> Cells<'a> {
     }
 
     pub fn heads(&mut self, heads: &[impl AsRef<str>]) -> Written {
+        self.sheet.set_row_height(self.row, TWO_LINES)?;
         for (column, head) in (0..).zip(heads) {
             self.styled_text(column, head.as_ref(), &self.styles.head)?;
         }
@@ -122,12 +128,16 @@ impl<'a> Cells<'a> {
 
     /// `result` is what a program shows that does not calculate, such as a preview.
     pub fn live_number(&mut self, column: u16, formula: &str, result: f64) -> Written {
-        self.live_words(column, formula, &result.to_string())
+        self.live(column, formula, &result.to_string(), &self.styles.plain)
     }
 
     pub fn live_words(&mut self, column: u16, formula: &str, result: &str) -> Written {
+        self.live(column, formula, result, &self.styles.verdict)
+    }
+
+    fn live(&mut self, column: u16, formula: &str, result: &str, format: &Format) -> Written {
         let formula = Formula::new(formula).set_result(result);
-        self.sheet.write_formula_with_format(self.row, column, formula, &self.styles.plain).map(drop)
+        self.sheet.write_formula_with_format(self.row, column, formula, format).map(drop)
     }
 
     pub fn finish(mut self) -> Result<Worksheet, XlsxError> {

@@ -22,15 +22,15 @@ pub const AGREEMENT: u16 = 8;
 pub const VERDICT: u16 = 9;
 pub const SOURCE: u16 = 10;
 const COLUMNS: [(&str, f64); 11] = [
-    ("workbook.step", 8.0),
+    ("workbook.step", 9.0),
     ("workbook.description", 48.0),
     ("workbook.load", 14.0),
     ("workbook.symbol", 12.0),
     ("workbook.formula", 44.0),
     ("workbook.value", 14.0),
-    ("workbook.unit", 8.0),
+    ("workbook.unit", 10.0),
     ("workbook.ours", 14.0),
-    ("workbook.agreement", 12.0),
+    ("workbook.agreement", 14.0),
     ("workbook.verdict", 16.0),
     ("workbook.source", 40.0),
 ];

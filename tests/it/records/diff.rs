@@ -64,3 +64,29 @@ fn a_note_is_compared_with_a_changed_table_load_by_load() {
     assert_eq!((&changes["project"][0]["key"], &changes["unchanged"]), (&json!("files[loads.csv]"), &json!(["B1"])));
     assert_eq!(changes["items"][0]["inputs"], json!([{ "key": "loads[ULS 2].N", "old": null, "new": "1 kN" }]));
 }
+
+#[test]
+fn a_changed_history_shows_in_the_item_that_reads_it() {
+    let item = "[[fatigue]]\nid = \"H1\"\ncode = \"EN 1993-1-9\"\ndetail = \"X-BT\"\nmaterial = \"S355\"\n\
+        thickness = \"16 mm\"\nedge = \"35 mm\"\ngamma_Mf = 1.15\n\
+        history = { file = \"h.csv\", scale = \"1 MPa\", repeats = 1000 }\n";
+    let desk = Desk::new();
+    for (folder, peak) in [("A", 80), ("B", 90)] {
+        desk.write(&format!("{folder}/p.toml"), format!("{HEAD}{item}"));
+        desk.write(&format!("{folder}/h.csv"), format!("stress\n0\n{peak}\n0\n"));
+    }
+    let changed = &desk.run(&["diff", "A/p.toml", "B/p.toml", "--json"]).exits(1).json()["items"][0];
+    assert_eq!(changed["inputs"][0]["key"], "files[h.csv]");
+    assert!(
+        changed["results"].as_array().unwrap().iter().any(|it| it["key"] == "checks[damage, EN 1993-1-9].utilisation")
+    );
+}
+
+#[test]
+fn a_key_that_a_copy_no_longer_gives_is_listed_although_its_original_has_it() {
+    let original = stud("B1").replace("edge = \"20 mm\"", "edge = \"20 mm\", coating = \"0.1 mm\"");
+    let base = "material = \"S235\", thickness = \"8 mm\", edge = \"20 mm\"";
+    let with = |more: &str| format!("{original}[[stud]]\nid = \"B2\"\nlike = \"B1\"\nbase = {{ {base}{more} }}\n");
+    let words = diff(&with(", coating = \"0.1 mm\""), &with(""), &[]).exits(1).stdout;
+    assert!(words.contains("base.coating: 0.1 mm → (none)"), "{words}");
+}

@@ -111,3 +111,13 @@ fn items_can_be_chosen_and_one_that_fails_gives_status_1() {
     desk.run(&["export", "p.toml", "-o", "w.xlsx", "--item", "B3"]).refuses(&["no item \"B3\""]);
     desk.run(&["export", "p.toml", "-o", "p.toml"]).refuses(&[".xlsx"]);
 }
+
+#[test]
+fn a_verdict_that_rests_on_a_solved_step_does_not_outlive_a_change() {
+    let desk = Desk::new();
+    let example = crate::desk::examples_folder().join("fatigue-history.toml");
+    desk.run(&["export", example.to_str().unwrap(), "-o", "w.xlsx"]).exits(0);
+    let (_, sheet) = sheets(&desk).remove(1);
+    assert!(sheet.formula(sheet.row(4, "solved: a value that does not follow a change")).is_none());
+    assert!(sheet.formulas.cells().any(|(.., formula)| formula.starts_with("IF(F6>0,\"RUN ANCHORNOTE AGAIN\"")));
+}

@@ -55,7 +55,7 @@ impl Opened {
         self.forge("result.json", &result.to_string())
     }
 
-    pub fn as_of_version(self, version: &str) -> Self {
+    pub fn claiming_version(self, version: &str) -> Self {
         self.edit_manifest(|manifest| manifest["program"]["version"] = version.into())
     }
 

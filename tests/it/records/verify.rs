@@ -68,7 +68,7 @@ fn removed_unlisted_and_oversized_attachments_are_faults() {
 fn a_claim_to_another_version_or_renderer_never_gets_the_pages_called_checked() {
     let edited = || Opened::new(&NOTE).with_first_page_of(&LIGHTER);
     let other_renderer = edited().edit_manifest(|manifest| manifest["program"]["renderer"] = "0".into());
-    for pdf in [edited().as_of_version("0.0.1").save(), other_renderer.save()] {
+    for pdf in [edited().claiming_version("0.0.1").save(), other_renderer.save()] {
         let report = report(&pdf, 0);
         assert_eq!((findings(&report), &report["verdict"]), (["ok", "ok", "not_checked"], &json!("partly_verified")));
         assert!(last_line(&verify(&pdf, &[])).starts_with("PARTLY VERIFIED  the pages were not compared"));
@@ -82,7 +82,7 @@ fn another_version_may_differ_in_words_and_last_bits_but_not_in_results() {
             result["items"][0]["checks"][0]["utilisation"] = (2000.0 / 5050.0 * factor).into();
             result["items"][0]["steps"][0]["title"] = "Other words".into();
         });
-        note.as_of_version("0.0.1").save()
+        note.claiming_version("0.0.1").save()
     };
     report(&with(1.0 + 1e-15), 0);
     let listed = verify(&with(0.9), &[]).exits(1).stdout;
@@ -179,7 +179,7 @@ fn own_templates_are_named_and_cannot_run_for_ever_or_fill_the_memory() {
 
 #[test]
 fn text_from_a_note_cannot_steer_the_terminal() {
-    let pdf = Opened::new(&NOTE).as_of_version("\u{1b}[2J\nVERIFIED").save();
+    let pdf = Opened::new(&NOTE).claiming_version("\u{1b}[2J\nVERIFIED").save();
     let run = Run::of(with_note(&pdf).command(&["verify", "n.pdf"]).env("CLICOLOR_FORCE", "1")).exits(0);
     assert!(run.stdout.contains("\u{fffd}[2J VERIFIED"), "{}", run.stdout);
 }
