@@ -94,6 +94,8 @@ fn a_fault_in_a_history_names_its_line() {
 #[test]
 fn a_history_is_never_guessed_at() {
     refused(&with_file("history = 'd.csv'", "strain [µm/m]\n0\n100\n"), &["d.csv:1", "no unit of stress", "`scale`"]);
+    let scaled = "history = { file = 'd.csv', scale = '1 MPa' }";
+    refused(&with_file(scaled, "time [s]\n0\n100\n"), &["no column looks like a signal"]);
     let two = "a [MPa],b [MPa]\n0,0\n100,200\n";
     refused(&with_file("history = 'd.csv'", two), &["which column", "\"a\", \"b\""]);
     has_damage(&with_file("history = { file = 'd.csv', column = 'b' }", two), 0.5 * 32.0 / 2e6);

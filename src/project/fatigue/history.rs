@@ -19,25 +19,10 @@ pub const MOST_CYCLES: usize = 50_000_000;
 /// No real sample is larger, and no range between two smaller ones overflows.
 const LARGEST_SAMPLE: f64 = 1e18;
 
-/// Words and units by which a column of times or of row numbers is known.
-const CLOCK_WORDS: [&str; 14] = [
-    "time",
-    "timestamp",
-    "date",
-    "datetime",
-    "seconds",
-    "zeit",
-    "uhrzeit",
-    "datum",
-    "tid",
-    "index",
-    "sample",
-    "step",
-    "row",
-    "unnamed",
-];
-const CLOCK_NAMES: [&str; 6] = ["t", "i", "no", "nr", "id", "#"];
-const CLOCK_UNITS: [&str; 7] = ["s", "sec", "ms", "µs", "us", "min", "h"];
+/// The words and units by which a column of times is known, and the names of a column that numbers the rows.
+const TIME_WORDS: [&str; 9] = ["time", "timestamp", "date", "datetime", "seconds", "zeit", "uhrzeit", "datum", "tid"];
+const TIME_UNITS: [&str; 7] = ["s", "sec", "ms", "µs", "us", "min", "h"];
+const ROW_NAMES: [&str; 11] = ["t", "i", "no", "nr", "id", "#", "index", "sample", "step", "row", "Unnamed: 0"];
 
 pub const KEYS: &[Key] = &[
     FILE,
@@ -172,10 +157,14 @@ fn is_stress(column: &Column) -> bool {
     unit_of(column).is_some_and(|unit| Unit::parse(unit, STRESS).is_ok())
 }
 
-fn is_clock(column: &Column) -> bool {
-    let by_name = CLOCK_NAMES.iter().any(|name| column.is_called(name))
-        || words_of(column).iter().any(|word| CLOCK_WORDS.contains(&word.as_str()));
-    unit_of(column).is_some_and(|unit| CLOCK_UNITS.contains(&unit)) || (by_name && !is_stress(column))
+fn is_time(column: &Column) -> bool {
+    let by_name = words_of(column).iter().any(|word| TIME_WORDS.contains(&word.as_str()));
+    unit_of(column).is_some_and(|unit| TIME_UNITS.contains(&unit)) || (by_name && !is_stress(column))
+}
+
+fn numbers_the_rows(column: &Column) -> bool {
+    let is_named_so = column.heading.is_empty() || ROW_NAMES.iter().any(|name| column.is_called(name));
+    is_named_so && unit_of(column).is_none_or(|unit| unit == "-")
 }
 
 /// The column that is `named`, else the only one that can be the signal. `option` is how the user names one.
@@ -190,8 +179,8 @@ pub fn signal_column<R: Read + Seek>(
     }
     let mut fitting: Vec<&Column> = table.columns().iter().collect();
     let marks: [&dyn Fn(&Column) -> bool; 4] = [
-        &|column| !is_clock(column),
-        &|column| !column.heading.is_empty(),
+        &|column| !is_time(column),
+        &|column| !numbers_the_rows(column),
         &|column| as_stress && is_stress(column),
         &|column| column.numeric || unit_of(column).is_some(),
     ];
@@ -201,7 +190,10 @@ pub fn signal_column<R: Read + Seek>(
         }
     }
     let cause = match fitting[..] {
-        [column] if !is_clock(column) || table.columns().len() == 1 => return Ok(column.clone()),
+        [column] if is_time(column) || (numbers_the_rows(column) && table.columns().len() > 1) => {
+            format!("no column looks like a signal: {}", listed(table.columns()))
+        }
+        [column] => return Ok(column.clone()),
         _ => format!("it is not clear which column holds the signal: {}", listed(fitting)),
     };
     Err(table.place(Problem::new(cause).with_remedy(format!("name it with {option}"))))
