@@ -134,7 +134,15 @@ impl Head {
 
     /// The first row with expected names and with numbers under it. A later table is never preferred.
     fn header_by_names(&self, keys: &[String]) -> Option<usize> {
-        let matches: Vec<usize> = self.rows.iter().map(|row| row.matches(keys)).collect();
+        let by_shape = self.first_data().and_then(|data| self.header_above(data));
+        // Under a full row of headings, a name beside numbers is a value, such as a load called "N".
+        let is_data = |at: usize, row: &HeadRow| {
+            let header = by_shape.filter(|&header| header < at).map(|header| &self.rows[header]);
+            let heads_it = |header: &HeadRow| !header.has_number() && header.filled().count() >= row.filled().count();
+            row.has_number() && header.is_some_and(heads_it)
+        };
+        let count = |(at, row): (usize, &HeadRow)| if is_data(at, row) { 0 } else { row.matches(keys) };
+        let matches: Vec<usize> = self.rows.iter().enumerate().map(count).collect();
         let best = matches.iter().copied().max().filter(|&best| best > 0)?;
         let heads_data = |at: usize| {
             let next = self.below(self.units_below(at).or(Some(at))).next();
@@ -142,7 +150,7 @@ impl Head {
         };
         let rows = || 0..self.rows.len();
         // With one name alone, a line such as "Name: gauge 3" above the table could pass for the header.
-        let by_shape = self.first_data().and_then(|data| self.header_above(data)).filter(|&at| matches[at] == 1);
+        let by_shape = by_shape.filter(|&at| matches[at] == 1);
         let is_first = |&at: &usize| !rows().take(at).any(|above| self.rows[above].cells == self.rows[at].cells);
         let first_with_data = || rows().find(|&at| matches[at] >= best.min(2) && heads_data(at));
         let first_best = || rows().find(|&at| matches[at] == best);
@@ -175,7 +183,8 @@ impl Head {
         let is_header = |&at: &usize| {
             let upper = &self.rows[at];
             let covers = !upper.has_number() && row.filled().all(|(index, _)| !upper.text(index).is_empty());
-            let bad_first_value = upper.has_unit_in_heading() && !row.has_unit_in_heading() && width == 1;
+            let bad_first_value =
+                upper.has_unit_in_heading() && !row.has_unit_in_heading() && (width == 1 || row.has_number());
             covers && (row.is_units() || (bad_first_value && upper.line + 1 == row.line))
         };
         above.next().filter(is_header).or(Some(nearest))

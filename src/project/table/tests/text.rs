@@ -172,3 +172,15 @@ fn rows_are_whole_across_buffers() {
     let expected: Vec<f64> = (0..40_000).map(|row| f64::from(row) + 0.5).collect();
     assert_eq!(history(format!("t;s\r\n{rows}")).unwrap(), expected);
 }
+
+#[test]
+fn a_row_of_data_is_never_taken_for_the_header() {
+    let first_heading = |text: &str, names: &[&str]| {
+        let table = Table::open("t.csv", std::io::Cursor::new(text), &Wanted { sheet: None, names }).unwrap();
+        table.columns()[0].heading.clone()
+    };
+    let with_a_name = "Stress [MPa],Life,Comment\n284.4,1369000,Failure\n284.4,10000000,RunOut\n300,5000,Failure\n";
+    assert_eq!(first_heading(with_a_name, &["range", "runout"]), "Stress [MPa]");
+    assert_eq!(first_heading("Case,Fz [kN]\nN,1\nV,2\nM,3\n", &["N", "V", "M"]), "Case");
+    assert_eq!(first_heading("time [s],strain [µm/m]\nabout 1.14,13.4\n1.16,13.1\n1.18,13.0\n", &[]), "time [s]");
+}
