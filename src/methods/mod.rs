@@ -37,6 +37,11 @@ impl Calculation {
         Self { project, worksheets }
     }
 
+    #[cfg(test)]
+    pub(crate) fn with_worksheets(project: Project, worksheets: Vec<Worksheet>) -> Self {
+        Self { project, worksheets }
+    }
+
     /// `Fail` if any item fails, else `OutsideScope` if any is.
     pub fn status(&self) -> Status {
         Status::worst(self.worksheets.iter().map(Worksheet::status))

@@ -3,6 +3,9 @@
 //! `templates/wording/<language>/<part>.toml` holds the keys `<part>.<name>`. In a sentence, `{name}` is an argument
 //! and `$N_Rd$` a symbol. A company's file replaces the sentences that it has, and leaves the rest.
 
+#[cfg(test)]
+mod tests;
+
 use std::collections::HashMap;
 use std::sync::LazyLock;
 

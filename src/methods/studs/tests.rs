@@ -1,1 +1,140 @@
+//! Values from the two ETAs, and hand calculations.
 
+mod limits;
+mod tables;
+
+use crate::calc::{Status, Worksheet};
+use crate::methods::worked;
+
+/// One S-BT stud in S235 under 1 kN of tension, with `key=value` changes separated by `;`.
+fn stud(changes: &str) -> Worksheet {
+    let mut keys = vec![
+        ("product", "'S-BT-MR M10/15 SN 6 HL'"),
+        ("corrosivity", "'C1'"),
+        ("base.material", "'S235'"),
+        ("base.thickness", "8"),
+        ("base.edge", "20"),
+        ("fixture.material", "'S235'"),
+        ("fixture.thickness", "5"),
+        ("fixture.hole", "12"),
+        ("fixture.edge", "40"),
+        ("loads", "[{ N = 1 }]"),
+    ];
+    for (key, value) in changes.split(';').filter_map(|change| change.split_once('=')) {
+        keys.retain(|(known, _)| *known != key.trim());
+        keys.push((key.trim(), value));
+    }
+    let lines: String = keys.iter().map(|(key, value)| format!("{key} = {value}\n")).collect();
+    worked(&format!("[units]\nlength = 'mm'\nforce = 'kN'\nmoment = 'Nm'\n[[stud]]\nid = 'B'\n{lines}"))
+}
+
+#[track_caller]
+fn assert_values(work: &Worksheet, expected: &[(&str, f64)]) {
+    for &(symbol, by_hand) in expected {
+        let value = work.value(symbol).unwrap_or_else(|| panic!("no step {symbol}; broken: {:?}", work.broken()));
+        assert!((value - by_hand).abs() <= 2e-4 * by_hand.abs(), "{symbol} is {value}, and by hand {by_hand}");
+    }
+}
+
+const X_BT: &str = "product='X-BT-MR M10/15 SN 8'";
+
+#[test]
+fn tension_of_one_stud() {
+    // 10.1 / (1.25 · 1.6); punching 0.6 π · 1.077 · 15 · 5 · 360 = 54.813 kN.
+    assert_values(&stud("loads=[{ N = 2 }]"), &[("N_Rd,II", 5050.0), ("N_Rk,I", 54_813.0), ("β_N", 2.0 / 5.05)]);
+}
+
+#[test]
+fn a_utilisation_of_exactly_one_passes_and_a_hair_more_fails() {
+    assert_eq!(stud("loads=[{ N = 5.05 }]").status(), Status::Pass);
+    assert_eq!(stud("loads=[{ N = 5.0501 }]").status(), Status::Fail);
+}
+
+#[test]
+fn moments_on_a_plate_pull_the_corner_stud() {
+    // 1500 / 8 + 400,000 · 75 / 25,000 + 90,000 · 30 / 7200.
+    let work = stud("layout={ nx = 2, ny = 4, sx = 60, sy = 50 }; loads=[{ N = 1.5, Mx = -400, My = 90 }]");
+    assert_values(&work, &[("Σy²", 25_000.0), ("Σx²", 7200.0), ("N_Ed", 1762.5)]);
+    assert!(work.check("bending").is_none());
+}
+
+#[test]
+fn a_moment_about_a_row_bends_the_studs() {
+    // 12 / 2 Nm against 19.5 / 1.25, whatever γ_MII is.
+    let work = stud("layout={ nx = 2, sx = 60 }; factors={ gamma_MII = 2 }; loads=[{ Mx = 12 }]");
+    assert_values(&work, &[("M_Ed", 6000.0), ("M_Rd", 15_600.0)]);
+}
+
+#[test]
+fn shear_along_a_row_is_shared_and_shear_across_it_is_not() {
+    // 6 / (0.96 · 3 · 5.7) + 1 / 5.7.
+    let work = stud("layout={ ny = 3, sy = 60 }; loads=[{ Vx = -1, Vy = 6 }]");
+    assert_values(&work, &[("V_Rd,g", 16_416.0), ("β_V", 0.540_936)]);
+}
+
+#[test]
+fn with_a_standoff_one_stud_takes_the_shear_and_compression_counts() {
+    // V = 0.5 kN; 1 / 5.05 + 0.5 / 5.7 + 5 / 15.6.
+    let work = stud("fixture.standoff=10; layout={ nx = 2, sx = 60 }; loads=[{ N = -2, Vx = 0.3, Vy = 0.4 }]");
+    assert_values(&work, &[("N_Ed", 1000.0), ("M_Ed", 5000.0), ("β", 0.606_252)]);
+}
+
+#[test]
+fn compression_on_a_seated_fixture_asks_nothing_of_the_stud() {
+    let work = stud("loads=[{ N = -20 }]");
+    assert_eq!((work.status(), work.checks.len()), (Status::Pass, 0));
+}
+
+#[test]
+fn an_m6_x_bt_stud_has_a_lever_arm_unasked() {
+    let m6 = "product='X-BT-MR M6/10 SN 8'; fixture.hole=7; loads=[{ V = 1 }]";
+    assert_values(&stud(m6), &[("e", 6.5), ("M_Ed", 6500.0)]);
+    assert_values(&stud(&format!("{m6}; fixture.standoff=9")), &[("e", 9.0)]);
+}
+
+#[test]
+fn x_bt_may_sum_to_1_2_only_without_bending() {
+    // 2.5 / 5 + 3 / 6, and 2.8 / 28 more.
+    assert_values(&stud(&format!("{X_BT}; loads=[{{ N = 2.5, V = 3 }}]")), &[("β", 1.0 / 1.2)]);
+    assert_values(&stud(&format!("{X_BT}; loads=[{{ N = 2.5, V = 3, M = 2.8 }}]")), &[("β", 1.1)]);
+}
+
+#[test]
+fn a_thin_fixture_is_checked_as_a_sheet() {
+    // 0.5 · 21.8 · 3 · 550, and 2.5 · (24 / 30) · 550 · 10 · 3; 1 / 14.388 + 2 / 26.4.
+    let thin = "fixture.material='1.4462'; fixture.thickness=3; fixture.edge=24; loads=[{ N = 1, V = 2 }]";
+    assert_values(&stud(thin), &[("N_Rk,I", 17_985.0), ("V_Rk,I", 33_000.0), ("β_I", 0.145_26)]);
+    assert_values(&stud(&format!("{thin}; fixture.wind_load=false")), &[("N_Rk,I", 35_970.0)]);
+}
+
+#[test]
+fn bearing_of_a_thick_fixture() {
+    // α_b = 31.2 / 39 − 0.25 = 0.55, k₁ = 1.4 · 2.4 − 1.7 = 1.66; 0.8 · 1.66 · 0.55 · 360 · 10 · 5.
+    let close = stud("fixture.hole=13; layout={ nx = 2, sx = 31.2 }; loads=[{ V = 1 }]");
+    assert_values(&close, &[("α_b", 0.55), ("k_1", 1.66), ("V_Rk,I", 13_147.2)]);
+    // A normal hole far from the edge meets the bound: 1.5 · 360 · 10 · 5.
+    let far = stud("product='S-BT-MF M10/15 AN 6 HL'; fixture.hole=11; loads=[{ V = 1 }]");
+    assert_values(&far, &[("k_h", 1.0), ("V_Rk,I", 27_000.0)]);
+}
+
+#[test]
+fn fire_reduces_the_stud_in_steps_and_the_fixture_linearly() {
+    // 0.34 · 10 / 1.6; (0.775 + 0.55) / 2 · 54.813; 0.34 · 35.
+    let work = stud(&format!("{X_BT}; loads=[{{ N = 1, M = 1, fire = '450 °C' }}]"));
+    assert_values(&work, &[("N_fi,Rd,II", 2125.0), ("N_fi,Rd,I", 36_313.6), ("M_fi,Rd", 11_900.0)]);
+}
+
+#[test]
+fn the_makers_resistance_replaces_the_fixture() {
+    let work = stud("product='S-BT-GR M8/7 SN 6 HL'; fixture.resistance={ N = 2.5 }; fixture.hole=40");
+    assert_values(&work, &[("N_Rd", 2500.0), ("β_N", 0.4)]);
+    assert!(work.notes.iter().any(|note| note.id == "resistance_source"));
+}
+
+#[test]
+fn national_factors_are_used_and_marked() {
+    let work = stud("factors={ gamma_M = 1.35 }");
+    assert_values(&work, &[("N_Rd,II", 10_100.0 / 2.16)]);
+    let marked: Vec<_> = work.shown().filter_map(|(_, step)| Some((step.symbol.as_str(), step.departs_from()?))).collect();
+    assert_eq!(marked, [("γ_M", 1.25)]);
+}

@@ -1,5 +1,8 @@
 //! A formula in Typst's math, as pieces between which a line may break.
 
+#[cfg(test)]
+mod tests;
+
 use super::markup::{self, quoted};
 use crate::calc::plain::Binding;
 use crate::calc::{Dimension, Figure, Function, Node, Operator, ShownUnit, Symbol};
@@ -160,7 +163,9 @@ impl Setter<'_> {
             _ => {
                 let figure = self.voice.digits.leaf(self.line, node);
                 figure.map_or(Row::of(Piece::text("?"), Binding::Atom), |figure| {
-                    Row::of(Piece::figure(&figure, self.voice), Binding::of_figure(&figure))
+                    // 1.5 · 10⁶ is set as a product, so it needs brackets where one does.
+                    let most = if figure.exponent.is_some() { Binding::Product } else { Binding::Atom };
+                    Row::of(Piece::figure(&figure, self.voice), Binding::of_figure(&figure).min(most))
                 })
             }
         }

@@ -13,6 +13,8 @@ mod load_table;
 mod markup;
 mod pdf;
 mod steps;
+#[cfg(test)]
+mod tests;
 mod world;
 
 use std::collections::BTreeMap;

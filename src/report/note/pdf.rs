@@ -14,14 +14,35 @@ use super::markup::quoted;
 use super::world::{self, NoteWorld};
 use super::{Attachment, MAIN, TypstSource};
 use crate::error::{Error, Problem, Result};
+use crate::project::header::Date;
 
 /// Attaches the files and includes `main.typ`, so that no template can leave them out.
 const ROOT: &str = ".record.typ";
 const ATTACHED: &str = ".attached";
 
+fn fault(what: &str) -> Problem {
+    Problem::new(format!("cannot set up Typst: {what}")).with_remedy("report this as a fault of the program")
+}
+
 impl TypstSource {
     /// PDF/A-3b with attachments, and PDF/A-2b without.
     pub fn compile(&self, attachments: &[Attachment]) -> Result<Vec<u8>> {
+        let (world, document) = self.lay_out(attachments)?;
+        let standard = if attachments.is_empty() { PdfStandard::A_2b } else { PdfStandard::A_3b };
+        let Date { year, month, day } = self.date;
+        let options = PdfOptions {
+            ident: Smart::Custom(self.fingerprint.clone()),
+            creator: Smart::Custom(Some(format!("{} {}", env!("CARGO_PKG_NAME"), env!("CARGO_PKG_VERSION")))),
+            timestamp: Datetime::from_ymd_hms(year.into(), month, day, 0, 0, 0).map(Timestamp::new_utc),
+            standards: PdfStandards::new(&[standard]).map_err(|_| fault("no such PDF standard"))?,
+            // Tags would make the file several times as large, and level B of PDF/A does not ask for them.
+            tagged: false,
+            ..PdfOptions::default()
+        };
+        typst_pdf::pdf(&document, &options).map_err(|diagnostics| self.error(&world, &diagnostics))
+    }
+
+    pub(super) fn lay_out(&self, attachments: &[Attachment]) -> Result<(NoteWorld, PagedDocument)> {
         let shared = |bytes: &Arc<[u8]>| Bytes::new(Arc::clone(bytes));
         let mut files: HashMap<String, Bytes> =
             self.files.iter().map(|(name, bytes)| (name.clone(), shared(bytes))).collect();
@@ -40,25 +61,10 @@ impl TypstSource {
         files.insert(MAIN.to_owned(), Bytes::from_string(self.main.text.clone()));
         files.insert(ROOT.to_owned(), Bytes::from_string(root));
 
-        let fault = |what: &str| {
-            Problem::new(format!("cannot set up Typst: {what}")).with_remedy("report this as a fault of the program")
-        };
-        let (year, month, day) = (i32::from(self.date.year), self.date.month, self.date.day);
-        let world =
-            NoteWorld::new(ROOT, files, Datetime::from_ymd(year, month, day)).ok_or_else(|| fault("no main file"))?;
-        let standard = if attachments.is_empty() { PdfStandard::A_2b } else { PdfStandard::A_3b };
-        let options = PdfOptions {
-            ident: Smart::Custom(self.fingerprint.clone()),
-            creator: Smart::Custom(Some(format!("{} {}", env!("CARGO_PKG_NAME"), env!("CARGO_PKG_VERSION")))),
-            timestamp: Datetime::from_ymd_hms(year, month, day, 0, 0, 0).map(Timestamp::new_utc),
-            standards: PdfStandards::new(&[standard]).map_err(|_| fault("no such PDF standard"))?,
-            // Tags would make the file several times as large, and level B of PDF/A does not ask for them.
-            tagged: false,
-            ..PdfOptions::default()
-        };
-        let document = typst::compile::<PagedDocument>(&world).output;
-        let pdf = document.and_then(|document| typst_pdf::pdf(&document, &options));
-        pdf.map_err(|diagnostics| self.error(&world, &diagnostics))
+        let today = Datetime::from_ymd(self.date.year.into(), self.date.month, self.date.day);
+        let world = NoteWorld::new(ROOT, files, today).ok_or_else(|| fault("no main file"))?;
+        let document = typst::compile(&world).output.map_err(|diagnostics| self.error(&world, &diagnostics))?;
+        Ok((world, document))
     }
 
     fn error(&self, world: &NoteWorld, diagnostics: &[SourceDiagnostic]) -> Error {

@@ -1,8 +1,6 @@
-//! A checker with a pencil: redoes the lines of a JSON result, and shares no code with the program.
+//! Reads a printed formula and works it out.
 
 use std::f64::consts::PI;
-
-use serde_json::Value;
 
 const UNITS: [(&str, f64); 13] = [
     ("degC", 1.0),
@@ -20,36 +18,9 @@ const UNITS: [(&str, f64); 13] = [
     ("%", 0.01),
 ];
 
-/// Panics at the first step that does not come out, from its formula or from its printed digits.
-pub fn redo(result: &Value) {
-    for item in result["items"].as_array().unwrap() {
-        let steps = item["steps"].as_array().unwrap();
-        let value_of = |id: &Value| steps.iter().find(|step| step["id"] == *id).unwrap()["value"].as_f64().unwrap();
-        for step in steps {
-            assert!(
-                step["kind"] == "input" || step["source"].as_str().is_some_and(|source| !source.is_empty()),
-                "{step}"
-            );
-            assert!(!step["title"].as_str().unwrap().contains('{') || step["kind"] == "input", "{step}");
-            if step["kind"] != "formula" {
-                continue;
-            }
-            let value = step["value"].as_f64().unwrap();
-            let exact = evaluate(step["formula"].as_str().unwrap(), &|name| value_of(&step["inputs"][name]));
-            assert!((exact - value).abs() <= 1e-7 * value.abs() + 1e-9, "the formula gives {exact}: {step}");
-            let [numbers, shown] = ["numbers", "result"].map(|key| step["printed"][key].as_str().unwrap());
-            let no_names = |name: &str| panic!("{name} in {step}");
-            let digit = Reader { rest: shown.trim_start_matches('-'), name: &no_names }.figure().1 * (1.0 + 1e-9);
-            let (by_hand, shown) = (evaluate(numbers, &no_names), evaluate(shown, &no_names));
-            assert!(
-                (by_hand - shown).abs() <= digit && (shown - value).abs() <= digit,
-                "by hand it is {by_hand}: {step}"
-            );
-        }
-        for check in item["checks"].as_array().unwrap().iter().filter(|check| check["reason"].is_null()) {
-            assert_eq!(Some(value_of(&check["step"])), check["utilisation"].as_f64(), "{check}");
-        }
-    }
+/// One unit of the last digit of a printed number.
+pub fn last_digit(number: &str) -> f64 {
+    Reader { rest: number.trim_start_matches('-'), name: &|_| f64::NAN }.figure().1 * (1.0 + 1e-9)
 }
 
 pub fn evaluate(text: &str, name: &dyn Fn(&str) -> f64) -> f64 {
