@@ -9,7 +9,7 @@
 
 // Equations are broken for a text that is 490 pt wide, and for this font size.
 #let note(paper: "a4", language: "en", head: none, head-lines: 1, foot: none, body) = {
-  let spare = if paper == "a4" { 595.28pt - 490pt } else { 612pt - 490pt }
+  let spare = if paper == "a4" { 210mm } else { 8.5in } - 490.05pt
   set page(
     paper: paper,
     margin: (left: spare * 0.6, right: spare * 0.4, top: 52pt + 10pt * head-lines, bottom: 42pt),
@@ -70,12 +70,24 @@
 
 // Tables
 
+// Boxes side by side. Typst lays such a row out once and a table's row up to three times, so a list that needs no
+// repeated head is made of these. The widths add up to 490 pt.
+#let row(widths, line: hairline, padding: 2.7pt, sticky: false, ..cells) = block(
+  breakable: false, sticky: sticky, spacing: 0pt, inset: (y: padding), stroke: (bottom: line),
+  widths.zip(cells.pos()).map(((width, cell)) => box(width: width, inset: (right: 4pt), cell)).join(),
+)
+
+#let head-row(widths, ..names) = row(widths, line: rule, sticky: true, ..names.pos().map(strong))
+#let flush(body) = h(1fr) + body
+#let rows(above: 0pt, ..rows) = block(above: above, text(size: 8.5pt, rows.pos().join()))
+
+// A table that may run over several sheets.
 #let listing(columns, align, head, ..cells) = {
   set text(size: 8.5pt)
   table(
     columns: columns,
     align: align,
-    table.header(..head.map(name => table.cell(stroke: (bottom: rule), align: bottom, strong(name)))),
+    table.header(..head.map(name => table.cell(stroke: (bottom: rule), align: bottom, text(hyphenate: true, strong(name))))),
     ..cells,
   )
 }
@@ -102,45 +114,34 @@
 #let number(id) = [#text(size: 8.5pt, weight: "bold", fill: ink, id)#label("s" + id)]
 #let to(id) = link(label("s" + id), id)
 
-#let input(id, title, value) = (if id != "" { number(id) }, title, value)
-#let long-input(title, value) = ([], grid.cell(colspan: 5)[#title#h(1em)#h(1fr)#value])
+#let input(id, title, value) = (if id != "" { number(id) }, [#title#h(6pt)#h(1fr)#value])
+#let long-input(title, value) = ([#title#h(1em)#h(1fr)#value],)
 
-// Long inputs come first. The others run down the left half and then down the right.
-#let inputs(..rows) = {
-  let (long, short) = (2, 3).map(cells => rows.pos().filter(row => row.len() == cells))
+// Inputs run down the left half and then down the right. Long ones follow, on lines of their own.
+#let inputs(..given) = {
+  let (long, short) = (1, 2).map(cells => given.pos().filter(input => input.len() == cells))
   let half = calc.ceil(short.len() / 2)
-  set text(size: 8.5pt)
-  block(above: 0pt, below: 0pt, grid(
-    columns: (30pt, 1fr, auto, 48pt, 1fr, auto),
-    inset: (x, _) => (y: 2.6pt, left: if x == 3 { 20pt } else if x in (2, 5) { 4pt } else { 0pt }),
-    align: (left, left, right),
-    stroke: (bottom: hairline),
-    ..long.flatten(),
-    ..range(half).map(row => short.at(row) + short.at(row + half, default: ())).flatten(),
-  ))
+  let pair(at) = row((30pt, 205pt, 20pt, 30pt, 205pt), ..short.at(at), none, ..short.at(at + half, default: (none, none)))
+  block(spacing: 0pt, text(size: 8.5pt, {
+    for at in range(half) { pair(at) }
+    for (body,) in long { row((30pt, 460pt), none, body) }
+  }))
 }
 
 #let subheading(body) = block(sticky: true, above: 6pt, below: 1.5pt, text(size: 9pt, fill: ink, weight: "bold", body))
 
-#let steps(..rows) = block(above: 0pt, below: 0pt, grid(
-  columns: (30pt, 1fr, 112pt, 7pt),
-  inset: (x, _) => (y: 3.2pt, left: if x == 2 { 9pt } else { 0pt }),
-  stroke: (bottom: hairline),
-  ..rows,
-))
-
 #let tick = rect(width: 7pt, height: 7pt, stroke: 0.4pt + grey)
 
-#let step(id, title, equation, source) = (
-  number(id),
-  grid.cell(breakable: false)[#title#block(above: 4.5pt, inset: (left: 6pt), equation)],
-  small(source),
-  tick,
+#let step-row(id, body, source) = block(
+  breakable: false, spacing: 0pt, inset: (y: 3.3pt), stroke: (bottom: hairline),
+  box(width: 30pt, number(id)) + box(width: 341pt, body) + h(8pt) + box(width: 104pt, small(source)) + box(tick),
 )
 
-#let short-step(id, title, equation, source) = (
-  number(id), grid(columns: (1fr, auto), column-gutter: 8pt, title, equation), small(source), tick,
-).map(grid.cell.with(breakable: false, align: horizon))
+#let step(id, title, equation, source) = step-row(
+  id, title + block(above: 4.5pt, inset: (left: 6pt), equation), source,
+)
+
+#let short-step(id, title, equation, source) = step-row(id, title + h(8pt) + h(1fr) + box(equation), source)
 
 #let result = text.with(weight: "bold")
 #let passes(word) = box(text(font: "Libertinus Serif", verdict("pass", word)))

@@ -48,17 +48,23 @@ impl Recipe {
 
 /// A worksheet whose last step is a random formula with a moderate value. Its other steps have endless digits.
 pub fn random_lines() -> impl Strategy<Value = Worksheet> {
-    let leaf = prop_oneof![(0..4usize).prop_map(Recipe::Step), (-6..12).prop_map(|n| Recipe::Literal(f64::from(n) / 2.0))];
+    let leaf =
+        prop_oneof![(0..4usize).prop_map(Recipe::Step), (-6..12).prop_map(|n| Recipe::Literal(f64::from(n) / 2.0))];
     let recipe = leaf.prop_recursive(4, 16, 2, |inner| {
         prop_oneof![
             1 => (0..4u8, inner.clone()).prop_map(|(which, a)| Recipe::One(which, a.into())),
             4 => (0..7u8, inner.clone(), inner).prop_map(|(which, a, b)| Recipe::Two(which, a.into(), b.into())),
         ]
     });
-    let value = (-9.0..9.0, prop::sample::select(vec![1.0, 1.0, 1.0, 1e-5, 1e7])).prop_map(|(value, size)| value * size);
+    let value =
+        (-9.0..9.0, prop::sample::select(vec![1.0, 1.0, 1.0, 1e-5, 1e7])).prop_map(|(value, size)| value * size);
     (recipe, prop::array::uniform4(value)).prop_filter_map("undefined or extreme", |(recipe, values)| {
         let mut sheet = Sheet::default();
-        let steps: Vec<Val> = ["a", "b", "c", "d"].iter().zip(values).map(|(name, value)| sheet.solved(*name, "t", value, &[], STATICS)).collect();
+        let steps: Vec<Val> = ["a", "b", "c", "d"]
+            .iter()
+            .zip(values)
+            .map(|(name, value)| sheet.solved(*name, "t", value, &[], STATICS))
+            .collect();
         let result = sheet.step("x", "t", recipe.build(&steps), STATICS);
         sheet.keep(result);
         (1e-9..1e12).contains(&result.value().abs()).then(|| sheet.finish())
@@ -154,7 +160,8 @@ fn a_failing_utilisation_is_never_shown_as_one() {
 #[test]
 fn a_broken_limit_is_never_shown_as_met() {
     let work = Worksheet::default();
-    let (given, bound) = Digits::fit(&work, UnitSystem::Us).compared(mm(5.9999).into(), Relation::AtLeast, mm(6.0).into());
+    let (given, bound) =
+        Digits::fit(&work, UnitSystem::Us).compared(mm(5.9999).into(), Relation::AtLeast, mm(6.0).into());
     assert!(given.value < bound.value, "{given} and {bound}");
 }
 
@@ -222,9 +229,15 @@ fn outline(work: &Worksheet) -> Vec<(&str, Option<usize>)> {
 #[test]
 fn each_check_is_worked_for_its_governing_load_and_a_resistance_once() {
     let work = three_loads(None);
-    assert_eq!(outline(&work), [("R", Some(1)), ("E_a", Some(1)), ("β_a", Some(1)), ("E_b", Some(2)), ("β_b", Some(2))]);
+    assert_eq!(
+        outline(&work),
+        [("R", Some(1)), ("E_a", Some(1)), ("β_a", Some(1)), ("E_b", Some(2)), ("β_b", Some(2))]
+    );
     assert_eq!(work.utilisation(), Some(0.7));
-    assert_eq!(work.loads.iter().map(|load| load.governing().unwrap()).collect::<Vec<_>>(), [(0, 0.1), (0, 0.5), (1, 0.7)]);
+    assert_eq!(
+        work.loads.iter().map(|load| load.governing().unwrap()).collect::<Vec<_>>(),
+        [(0, 0.1), (0, 0.5), (1, 0.7)]
+    );
 }
 
 #[test]
@@ -233,6 +246,10 @@ fn working_one_more_load_leaves_the_numbers_of_the_note_alone() {
     for extra in 0..3 {
         let work = three_loads(Some(extra));
         assert_eq!(outline(&work)[..5], outline(&note));
-        assert!(work.extra_checks.iter().all(|check| work.steps[check.utilisation().unwrap().step().unwrap()].number.is_some()));
+        assert!(
+            work.extra_checks
+                .iter()
+                .all(|check| work.steps[check.utilisation().unwrap().step().unwrap()].number.is_some())
+        );
     }
 }

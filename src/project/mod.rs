@@ -10,7 +10,7 @@ pub mod grid;
 pub mod header;
 pub mod items;
 pub mod keys;
-pub mod like;
+mod like;
 pub mod loads;
 pub mod product;
 pub mod quantity;

@@ -86,6 +86,8 @@ fn syntax_problem(file: &str, text: &str, error: &toml::de::Error) -> Problem {
     let message = error.message();
     let remedy = if message.contains("duplicate") {
         "give each key once; an item starts with double brackets, as in [[stud]]"
+    } else if line.starts_with("```") {
+        "delete the lines with ```: they are Markdown around the file, not part of it"
     } else if line.contains('\\') {
         "write paths with /, or put text with a backslash in 'single quotes'"
     } else {

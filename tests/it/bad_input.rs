@@ -65,7 +65,11 @@ fn a_file_without_content_or_items_is_refused() {
 
 #[test]
 fn one_run_reports_every_fault_and_each_once() {
-    let file = good().replace("\"8 mm\"", "\"-8 mm\"").replace("hole =", "hol =").replace("2 kN", "2 kg").replace("title", "titel");
+    let file = good()
+        .replace("\"8 mm\"", "\"-8 mm\"")
+        .replace("hole =", "hol =")
+        .replace("2 kN", "2 kg")
+        .replace("title", "titel");
     assert_eq!(refused(file, &[":4", ":10", ":11", ":12"]).matches("error: ").count(), 4);
 }
 

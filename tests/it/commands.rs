@@ -9,13 +9,21 @@ const LOADS: &str = "loads = [{ name = \"Light\", N = \"1 kN\" }, { name = \"Hea
 #[test]
 fn the_json_result_has_the_contracted_shape() {
     let result = Desk::with(&format!("{STUD}{LOADS}")).result();
-    assert_eq!((&result["format"], &result["program"]["name"], &result["status"]), (&json!(1), &json!("anchornote"), &json!("pass")));
+    assert_eq!(
+        (&result["format"], &result["program"]["name"], &result["status"]),
+        (&json!(1), &json!("anchornote"), &json!("pass"))
+    );
     let item = &result["items"][0];
-    let find = |list: &str, key: &str, value: &str| item[list].as_array().unwrap().iter().find(|row| row[key] == value).unwrap();
+    let find = |list: &str, key: &str, value: &str| {
+        item[list].as_array().unwrap().iter().find(|row| row[key] == value).unwrap()
+    };
     assert_eq!(find("limits", "id", "edge_distance")["text"], "c = 20 mm ≥ 6 mm");
     assert_eq!(item["loads"][0], json!({ "name": "Light", "utilisation": 1000.0 / 5050.0, "check": "tension" }));
     let check = find("checks", "id", "tension");
-    assert_eq!((&check["load"], &check["action"], &check["resistance"]), (&json!("Heavy"), &json!(2000.0), &json!(5050.0)));
+    assert_eq!(
+        (&check["load"], &check["action"], &check["resistance"]),
+        (&json!("Heavy"), &json!(2000.0), &json!(5050.0))
+    );
     let step = find("steps", "symbol", "N_Rd,II");
     assert_eq!((&step["unit"], &step["source"]), (&json!("N"), &json!("ETA-23/0001, Annex B2")));
     assert_eq!(step["formula"], "N_Rk_II / (gamma_M * gamma_MII)");
@@ -29,7 +37,10 @@ fn a_failure_outranks_a_broken_limit_and_both_give_exit_status_1() {
     let result = desk.result();
     assert_eq!((&result["status"], &result["items"][0]["utilisation"]), (&json!("outside_scope"), &json!(null)));
     let summary = desk.run(&["build", "p.toml"]).exits(1).stdout;
-    assert!(summary.contains("c = 5 mm < 6 mm") && summary.contains("Move the studs") && desk.path("p.pdf").exists(), "{summary}");
+    assert!(
+        summary.contains("c = 5 mm < 6 mm") && summary.contains("Move the studs") && desk.path("p.pdf").exists(),
+        "{summary}"
+    );
 
     let desk = Desk::with(&format!("{outside}{}loads = [{{ N = \"5.07 kN\" }}]\n", STUD.replace("B1", "B2")));
     assert_eq!(desk.result()["status"], "fail");

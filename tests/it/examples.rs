@@ -23,7 +23,8 @@ fn every_example_passes_builds_and_comes_out_by_hand() {
 /// Without its id. Mostly within the limits, and in mixed units, so that many inputs have endless digits.
 fn random_stud() -> impl Strategy<Value = String> {
     let pick = |options: &'static [&'static str]| prop::sample::select(options);
-    let product = pick(&["S-BT-MR M10/15 SN 6 HL", "S-BT-MF MT W10/15 AN 6 HL", "X-BT-MR M8/14 SN 8", "X-BT-MR W6/10 SN 8"]);
+    let product =
+        pick(&["S-BT-MR M10/15 SN 6 HL", "S-BT-MF MT W10/15 AN 6 HL", "X-BT-MR M8/14 SN 8", "X-BT-MR W6/10 SN 8"]);
     let materials = (pick(&["S235", "S355"]), pick(&["S235", "1.4462", "S550GD"]));
     let component = || prop_oneof![Just(0.0), -900.0..900.0f64, -0.01..0.01f64];
     let load = (prop::array::uniform5(component()), 20.0..600.0f64);
@@ -52,6 +53,7 @@ fn every_printed_line_of_random_fastenings_comes_out_by_hand() {
     let mut runner = TestRunner::deterministic();
     let mut item = |id| format!("[[stud]]\nid = 'R{id}'\n{}", random_stud().new_tree(&mut runner).unwrap().current());
     let result = Desk::with(&(0..600).map(&mut item).collect::<String>()).result();
-    let checked = result["items"].as_array().unwrap().iter().filter(|item| item["checks"].as_array().unwrap().len() > 1);
+    let checked =
+        result["items"].as_array().unwrap().iter().filter(|item| item["checks"].as_array().unwrap().len() > 1);
     assert!(checked.count() > 500);
 }

@@ -44,7 +44,11 @@ fn emit_typst_writes_the_source_with_its_style_pictures_and_fonts() {
     let desk = desk();
     desk.run(&["build", "p.toml", "--emit-typst", "out"]).exits(0);
     assert!(has(&desk.read("out/main.typ"), "\"10.1 kN\""));
-    assert!(["style.typ", "pictures/1-1.svg", "fonts/NewCMMath-Book.otf"].iter().all(|name| desk.path("out").join(name).exists()));
+    assert!(
+        ["style.typ", "pictures/1-1.svg", "fonts/NewCMMath-Book.otf"]
+            .iter()
+            .all(|name| desk.path("out").join(name).exists())
+    );
 }
 
 #[test]
@@ -54,7 +58,9 @@ fn own_templates_and_sentences_override_the_built_in_ones_and_escape_by_default(
     desk.write("house/wording/en/note.toml", "calculation-note = \"Design report\"");
     desk.run(&["build", "p.toml", "--templates", "house", "--emit-typst", "out"]).exits(0);
     let source = desk.read("out/main.typ");
-    assert!(has(&source, r"Made for \u{23}x \u{5b}y\u{5d}.") && has(&source, "Design report") && has(&source, "Approver"));
+    assert!(
+        has(&source, r"Made for \u{23}x \u{5b}y\u{5d}.") && has(&source, "Design report") && has(&source, "Approver")
+    );
 }
 
 #[test]
@@ -81,7 +87,10 @@ fn a_mistake_in_a_template_is_reported_at_its_own_line() {
 #[test]
 fn a_logo_is_shown_and_a_broken_one_is_named() {
     let desk = Desk::with(&format!("logo = 'art/logo.svg'\n{STUD}{LOADS}"));
-    desk.write("art/logo.svg", r#"<svg xmlns="http://www.w3.org/2000/svg" width="9" height="3"><rect width="9" height="3"/></svg>"#);
+    desk.write(
+        "art/logo.svg",
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="9" height="3"><rect width="9" height="3"/></svg>"#,
+    );
     desk.run(&["build", "p.toml", "--emit-typst", "out"]).exits(0);
     assert!(has(&desk.read("out/main.typ"), "pictures/logo.svg"));
     desk.write("art/logo.svg", "<svg <<");

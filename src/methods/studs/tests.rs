@@ -135,6 +135,7 @@ fn the_makers_resistance_replaces_the_fixture() {
 fn national_factors_are_used_and_marked() {
     let work = stud("factors={ gamma_M = 1.35 }");
     assert_values(&work, &[("N_Rd,II", 10_100.0 / 2.16)]);
-    let marked: Vec<_> = work.shown().filter_map(|(_, step)| Some((step.symbol.as_str(), step.departs_from()?))).collect();
+    let marked: Vec<_> =
+        work.shown().filter_map(|(_, step)| Some((step.symbol.as_str(), step.departs_from()?))).collect();
     assert_eq!(marked, [("γ_M", 1.25)]);
 }

@@ -8,8 +8,9 @@ use serde::Serialize;
 use super::Detail;
 use super::basis::{self, Basis};
 use super::exhibits::Gallery;
-use super::formula::text_width;
+use super::fonts::Face;
 use super::item::{self, ItemLine};
+use super::load_table::MOST_ROWS;
 use super::markup::Markup;
 use crate::calc::{Digits, Exhibit, Figure, Status, Worksheet, text, words};
 use crate::error::{Problem, Result};
@@ -149,7 +150,11 @@ fn refuse_too_long(all: &[Worked<'_>], chosen: &HashSet<usize>, detail: Detail) 
         let exhibits = work.pictures.iter().chain(work.shown().flat_map(|(_, step)| &step.exhibits));
         let in_exhibits: usize =
             exhibits.map(|exhibit| if let Exhibit::Table(table) = exhibit { table.rows.len() } else { 14 }).sum();
-        ROWS_ON_A_PAGE / 2 + 2 * work.order.len() + work.limits.len() + worked.loads().len() + in_exhibits
+        ROWS_ON_A_PAGE / 2
+            + 2 * work.order.len()
+            + work.limits.len()
+            + worked.loads().len().min(MOST_ROWS)
+            + in_exhibits
     };
     let pages = (all.len() + all.iter().filter(|worked| chosen.contains(&worked.number)).map(rows).sum::<usize>())
         / ROWS_ON_A_PAGE;
@@ -195,7 +200,7 @@ fn project_data(header: &Header) -> ProjectData<'_> {
 fn head(header: &Header) -> Head {
     const FONT_SIZE: f64 = 8.0;
     const INSETS: f64 = 8.0;
-    let width = |text: &str| text_width(text) * FONT_SIZE * 0.93;
+    let width = |text: &str| Face::Text.width(text) * FONT_SIZE + 0.5;
     let fields = [(&header.number, 52.0), (&header.revision, 26.0), (&header.author, 52.0), (&header.checker, 52.0)];
     let fields = fields.map(|(text, least)| (width(text.as_deref().unwrap_or("")), least));
     let widths = fields.map(|(text, least): (f64, f64)| (text + INSETS).clamp(least, 72.0).ceil());
@@ -207,7 +212,7 @@ fn head(header: &Header) -> Head {
         .iter()
         .zip(widths)
         .map(|((text, _), column)| lines(*text, column))
-        .fold(lines(1.08 * width(&header.title), for_title), f64::max);
+        .fold(lines(Face::Bold.width(&header.title) * FONT_SIZE, for_title), f64::max);
     Head { widths: widths.map(|width| width as usize), lines: most as usize }
 }
 

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use serde::Serialize;
 
-use super::formula::text_width;
+use super::fonts::Face;
 use super::markup::Markup;
 use crate::calc::drawing::{Fill, Pen, Point, Shape, Side, View};
 use crate::calc::{Figure, NO_UNIT, Phrase, mm, symbol};
@@ -256,8 +256,7 @@ impl Paper<'_> {
     /// Beside `at` in the direction `away`. While it meets another label it moves on along `slide`.
     fn label(&mut self, at: Point, away: Point, slide: Point, phrase: &Phrase, is_length: bool) {
         let spans = if is_length { self.voice.bare_spans(phrase) } else { self.voice.spans(phrase) };
-        let half =
-            [text_width(&self.voice.plain(&spans).replace('_', "")) * LABEL_SIZE / 2.0 + 1.5, LABEL_SIZE / 2.0 + 0.7];
+        let half = [self.voice.width(&spans, Face::Text) * LABEL_SIZE / 2.0 + 1.5, LABEL_SIZE / 2.0 + 0.7];
         let centre = [0, 1].map(|axis| at[axis] + away[axis] * (half[axis] + 1.0));
         let mut places = (0..40).map(|step| Bounds::around(moved(centre, slide, f64::from(step) * 1.5), half));
         let bounds = places

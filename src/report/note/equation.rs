@@ -1,18 +1,18 @@
 //! A step's line, formula = numbers = result, broken so that it stays within its column.
 
-use super::formula::{Piece, Setter, text_width};
+use super::fonts::Face;
+use super::formula::{Piece, Setter};
 use super::markup::{Markup, quoted};
 use crate::calc::{Status, words};
 use crate::report::voice::Voice;
 
 /// The width of an equation's column in `style.typ`, in em.
-const COLUMN: f64 = 34.5;
+const COLUMN: f64 = 35.2;
 const RELATION: f64 = 1.35;
 /// A continued line starts this far right of the `=` above it.
 const INDENT: f64 = 2.0;
-/// The least space between a sentence and its equation, and how much narrower the text font is than the math font.
+/// The least space between a sentence and its equation.
 const GAP: f64 = 1.0;
-const TEXT_SCALE: f64 = 0.88;
 
 struct Lines {
     math: String,
@@ -81,11 +81,11 @@ pub fn equation(voice: Voice<'_>, line: usize, with_si: bool) -> Equation {
         };
         let verdict = voice.say(&words(key));
         result =
-            result.then(&format!("{relation} 1 quad {style}({})", quoted(&verdict)), 3.0 + 1.1 * text_width(&verdict));
+            result.then(&format!("{relation} 1 quad {style}({})", quoted(&verdict)), 3.0 + Face::Bold.width(&verdict));
     }
     lines.equals(&[result]);
-    let title = text_width(&voice.say(&step.title).replace('_', ""));
+    let title = voice.width(&voice.sentence(&step.title), Face::Text);
     let is_one_line = !lines.math.contains(" \\ &");
-    let is_short = is_one_line && (step.formula().is_none() || TEXT_SCALE * title + GAP + lines.used <= lines.room);
+    let is_short = is_one_line && (step.formula().is_none() || title + GAP + lines.used <= lines.room);
     Equation { math: Markup(if is_short { lines.math.replacen(" &", "", 1) } else { lines.math }), is_short }
 }

@@ -4,8 +4,9 @@ use serde::Serialize;
 
 use super::drawing::{self, Sketch};
 use super::markup::Markup;
+use super::table::ShownTable;
 use crate::calc::drawing::Drawing;
-use crate::calc::{Column, Exhibit, LENGTH, Phrase, Table, text, words};
+use crate::calc::{Exhibit, LENGTH, text, words};
 use crate::error::Result;
 use crate::report::plot::{self, FULL_WIDTH};
 use crate::report::voice::{Span, Voice};
@@ -29,21 +30,6 @@ pub enum Shown {
     Remark {
         text: Markup,
     },
-}
-
-#[derive(Debug, Serialize)]
-pub struct ShownTable {
-    pub caption: Markup,
-    pub columns: Vec<ShownColumn>,
-    pub rows: Vec<Vec<Markup>>,
-    pub total: Option<Vec<Markup>>,
-}
-
-#[derive(Debug, Serialize)]
-pub struct ShownColumn {
-    pub head: Markup,
-    pub unit: String,
-    pub is_numeric: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -79,7 +65,7 @@ impl Gallery<'_> {
         let mut shown = Vec::new();
         for exhibit in exhibits {
             match exhibit {
-                Exhibit::Table(given) => shown.push(Shown::Table(table(self.voice, given))),
+                Exhibit::Table(given) => shown.push(Shown::Table(ShownTable::of(self.voice, given))),
                 Exhibit::Drawing(given) => shown.push(self.drawing(given)),
                 Exhibit::Remark(remark) => shown.push(Shown::Remark { text: self.voice.set(remark) }),
                 Exhibit::Plot(given) => {
@@ -128,29 +114,4 @@ impl Gallery<'_> {
 fn stated_width(svg: &str) -> f64 {
     let number = svg.split_once(" width=\"").and_then(|(_, rest)| rest.split(['p', '"']).next()?.parse().ok());
     number.map_or(FULL_WIDTH, |width: f64| width.min(FULL_WIDTH))
-}
-
-pub fn column(voice: Voice<'_>, column: &Column) -> ShownColumn {
-    ShownColumn {
-        head: voice.set_phrase(&column.head),
-        unit: column.dimension.map_or("", |dimension| voice.digits.system.unit(dimension).symbol).to_owned(),
-        is_numeric: column.dimension.is_some(),
-    }
-}
-
-fn table(voice: Voice<'_>, table: &Table) -> ShownTable {
-    let row = |cells: &Vec<Phrase>| {
-        let cell = |(index, column): (usize, &Column)| match (cells.get(index), column.dimension) {
-            (Some(phrase), Some(_)) => voice.markup(&voice.bare_spans(phrase)),
-            (Some(phrase), None) => voice.set_phrase(phrase),
-            (None, _) => Markup::default(),
-        };
-        table.columns.iter().enumerate().map(cell).collect()
-    };
-    ShownTable {
-        caption: voice.set(&table.caption),
-        columns: table.columns.iter().map(|given| column(voice, given)).collect(),
-        rows: table.rows.iter().map(row).collect(),
-        total: table.total.as_ref().map(row),
-    }
 }

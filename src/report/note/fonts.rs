@@ -27,6 +27,28 @@ pub static FONTS: LazyLock<Vec<Font>> =
 
 pub static BOOK: LazyLock<LazyHash<FontBook>> = LazyLock::new(|| LazyHash::new(FontBook::from_fonts(FONTS.iter())));
 
+static METRICS: LazyLock<Vec<ttf_parser::Face<'static>>> =
+    LazyLock::new(|| FILES.iter().filter_map(|(_, bytes)| ttf_parser::Face::parse(bytes, 0).ok()).collect());
+
+/// A font, by its place in [`FILES`].
+#[derive(Debug, Clone, Copy)]
+pub enum Face {
+    Text = 0,
+    Bold = 1,
+    Math = 3,
+}
+
+impl Face {
+    /// In em, without kerning.
+    pub fn width(self, text: &str) -> f64 {
+        let advance = |c: char| {
+            let face = METRICS.get(self as usize)?;
+            Some(f64::from(face.glyph_hor_advance(face.glyph_index(c)?)?) / f64::from(face.units_per_em()))
+        };
+        text.chars().map(|c| advance(c).unwrap_or(0.8)).sum()
+    }
+}
+
 /// The first character that no font can draw. PDF/A bars those for private use, whatever a font has there.
 pub fn missing_character(text: &str) -> Option<char> {
     let is_drawn = |c: char| {

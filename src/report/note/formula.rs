@@ -3,16 +3,16 @@
 #[cfg(test)]
 mod tests;
 
-use super::markup::{self, quoted};
+use super::fonts::Face;
+use super::markup::{self, SCRIPT, quoted};
 use crate::calc::plain::Binding;
 use crate::calc::{Dimension, Figure, Function, Node, Operator, ShownUnit, Symbol};
 use crate::report::voice::Voice;
 
-/// Widths in em of the math font: an operator with its spaces, a bracket, and the scale of a script.
+/// Widths in em of the math font: an operator with its spaces, a multiplication dot, and a bracket.
 const OPERATOR: f64 = 1.25;
 const DOT: f64 = 0.75;
 const BRACKET: f64 = 0.55;
-const SCRIPT: f64 = 0.78;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Piece {
@@ -38,31 +38,17 @@ pub struct Setter<'a> {
     pub room: f64,
 }
 
-/// The width of upright text in em, on the wide side.
-pub fn text_width(text: &str) -> f64 {
-    let advance = |c: char| match c {
-        '.' | ',' | ';' | ':' | 'i' | 'l' | 'j' | '′' => 0.3,
-        ' ' | '\u{a0}' | 'I' | 'f' | 't' | 'r' | 's' | '(' | ')' | '-' | '²' | '³' | '⁴' | '⁰' => 0.4,
-        '0'..='9' | '/' => 0.5,
-        'm' | 'w' | 'M' | 'W' | '−' => 0.9,
-        c if c.is_uppercase() => 0.77,
-        _ => 0.56,
-    };
-    text.chars().map(advance).sum()
-}
-
 impl Piece {
     pub fn new(math: impl Into<String>, width: f64) -> Self {
         Self { math: math.into(), width }
     }
 
     pub fn text(text: &str) -> Self {
-        Self::new(quoted(text), text_width(text))
+        Self::new(quoted(text), Face::Math.width(text))
     }
 
     pub fn symbol(symbol: &Symbol) -> Self {
-        let (base, subscript) = symbol.parts();
-        Self::new(markup::symbol(symbol), 1.1 * text_width(base) + SCRIPT * text_width(subscript.unwrap_or("")) + 0.1)
+        Self::new(markup::symbol(symbol), markup::symbol_width(symbol))
     }
 
     pub fn figure(figure: &Figure, voice: Voice<'_>) -> Self {
@@ -75,7 +61,11 @@ impl Piece {
         let exponent = Self::text(&exponent.to_string().replace('-', "−"));
         let power = Self::new(format!("10^{}", exponent.math), 1.0 + SCRIPT * exponent.width);
         let number = if mantissa == "1" { power } else { Self::text(&mantissa).then("⋅", DOT).and(&power) };
-        if unit.is_empty() { number } else { Self::new(number.math + &quoted(&unit), number.width + text_width(&unit)) }
+        if unit.is_empty() {
+            number
+        } else {
+            Self::new(number.math + &quoted(&unit), number.width + Face::Math.width(&unit))
+        }
     }
 
     pub fn then(self, math: &str, width: f64) -> Self {
@@ -270,7 +260,7 @@ impl Setter<'_> {
         }
         let (math, width) = match name {
             "log10" => ("log_10".to_owned(), 2.3),
-            name => (format!("op({})", quoted(name)), text_width(name) + 0.2),
+            name => (format!("op({})", quoted(name)), Face::Math.width(name) + 0.2),
         };
         let inner = Setter { room: self.room - width, ..self };
         let row = inner.bracketed_if(Row { pieces, binding: Binding::Atom }, true).after(&math, width);

@@ -1,14 +1,15 @@
 //! The table of all loads of an item, with the utilisation of each check.
 
-use super::exhibits::{ShownColumn, ShownTable, column};
-use super::markup::{Markup, escape};
-use crate::calc::{Column, Dimension, FORCE, Figure, MOMENT, NUMBER, Quantity, TEMPERATURE, symbol, words};
+use super::table::{Cells, ShownTable};
+use crate::calc::{Column, Dimension, FORCE, Figure, MOMENT, NUMBER, Quantity, TEMPERATURE, symbol, text, words};
 use crate::methods::Worked;
 use crate::project::loads::Load;
-use crate::report::voice::Voice;
+use crate::report::voice::{Span, Voice};
 
 /// More columns than this do not fit side by side, so actions and utilisations get a table each.
 const MOST_COLUMNS: usize = 10;
+/// Of more loads than this, the table lists those with the highest utilisations.
+pub const MOST_ROWS: usize = 1000;
 
 type Component = (&'static str, Dimension, fn(&Load) -> Option<f64>);
 
@@ -23,25 +24,23 @@ const COMPONENTS: [Component; 8] = [
     ("α_sus", NUMBER, |load| load.sustained),
 ];
 
-type Cells = (ShownColumn, Vec<Markup>);
-
 pub fn tables(worked: Worked<'_>, voice: Voice<'_>) -> Vec<ShownTable> {
-    let loads = worked.loads();
+    let listed = listed(worked);
+    let loads: Vec<&Load> = listed.iter().map(|&index| &worked.loads()[index]).collect();
     if loads.is_empty() {
         return Vec::new();
     }
-    let (mut actions, utilisations) = (actions(loads, voice), utilisations(worked, voice));
-    let table = |caption: &'static str, columns: Vec<Cells>| {
-        let row = |(index, load): (usize, &Load)| {
-            [Markup(escape(&load.name))]
-                .into_iter()
-                .chain(columns.iter().map(|(_, cells)| cells[index].clone()))
-                .collect()
-        };
-        let rows = loads.iter().enumerate().map(row).collect();
-        let name = column(voice, &Column::of_words(words("note.load")));
-        let columns = [name].into_iter().chain(columns.into_iter().map(|(head, _)| head)).collect();
-        ShownTable { caption: voice.set(&words(caption)), columns, rows, total: None }
+    let (mut actions, utilisations) = (actions(&loads, voice), utilisations(worked, &listed, voice));
+    let table = |caption: &'static str, mut columns: Vec<Cells>| {
+        let mut names = Cells::new(voice, &Column::of_words(words("note.load")));
+        loads.iter().for_each(|load| names.push(voice, &[Span::Text(load.name.replace('\n', " "))], false));
+        columns.insert(0, names);
+        let mut caption = words(caption);
+        if loads.len() < worked.loads().len() {
+            let part = words("note.table-in-part").with("listed", loads.len()).with("total", worked.loads().len());
+            caption = part.with("caption", caption);
+        }
+        ShownTable::new(voice, &caption, columns)
     };
     if utilisations.is_empty() {
         vec![table("note.table-of-loads", actions)]
@@ -53,35 +52,53 @@ pub fn tables(worked: Worked<'_>, voice: Voice<'_>) -> Vec<ShownTable> {
     }
 }
 
-/// A component that no load has gets no column.
-fn actions(loads: &[Load], voice: Voice<'_>) -> Vec<Cells> {
-    let is_used = |(_, dimension, of): &Component| {
-        loads.iter().filter_map(of).any(|value| value != 0.0 || ![FORCE, MOMENT].contains(dimension))
+/// The indices of the loads in the table, in their own order. Those that govern a check are always among them.
+fn listed(worked: Worked<'_>) -> Vec<usize> {
+    let work = worked.work;
+    let rank = |index: usize| match work.loads.get(index).and_then(|outcome| outcome.governing()) {
+        _ if work.checks.iter().any(|check| check.load == Some(index)) => f64::INFINITY,
+        governing => governing.map_or(0.0, |(_, utilisation)| utilisation.min(f64::MAX)),
     };
-    let cells = |(name, dimension, of): Component| {
-        let figure = |value| voice.figure(&voice.digits.system.figure(Quantity::new(value, dimension)).without_unit());
-        let cells = loads.iter().map(|load| Markup(of(load).map_or("–".to_owned(), figure))).collect();
-        (column(voice, &Column::of(symbol(name), dimension)), cells)
-    };
-    COMPONENTS.into_iter().filter(is_used).map(cells).collect()
+    let mut ranked: Vec<(usize, f64)> = (0..worked.loads().len()).map(|index| (index, rank(index))).collect();
+    ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let mut listed: Vec<usize> = ranked.into_iter().take(MOST_ROWS).map(|(index, _)| index).collect();
+    listed.sort_unstable();
+    listed
 }
 
-fn utilisations(worked: Worked<'_>, voice: Voice<'_>) -> Vec<Cells> {
+fn dash() -> Span {
+    Span::Text("–".to_owned())
+}
+
+/// A component that no load has gets no column.
+fn actions(loads: &[&Load], voice: Voice<'_>) -> Vec<Cells> {
+    let is_used = |(_, dimension, of): &Component| {
+        loads.iter().copied().filter_map(of).any(|value| value != 0.0 || ![FORCE, MOMENT].contains(dimension))
+    };
+    let column = |(name, dimension, of): Component| {
+        let figure = |value| Span::Figure(voice.digits.system.figure(Quantity::new(value, dimension)).without_unit());
+        let mut cells = Cells::new(voice, &Column::of(symbol(name), dimension));
+        loads.iter().for_each(|load| cells.push(voice, &[of(load).map_or_else(dash, figure)], false));
+        cells
+    };
+    COMPONENTS.into_iter().filter(is_used).map(column).collect()
+}
+
+fn utilisations(worked: Worked<'_>, listed: &[usize], voice: Voice<'_>) -> Vec<Cells> {
     let work = worked.work;
     let checks = work.checks.iter().enumerate().filter(|(_, check)| check.load.is_some());
     checks
         .map(|(index, check)| {
-            let cells = work.loads.iter().enumerate().map(|(load, outcome)| {
-                let number = match outcome.of_check(index) {
-                    Some(value) if value.is_finite() => voice.figure(&Figure::utilisation(value)),
-                    Some(_) => escape(&voice.say(&words("note.step-fails"))),
-                    None => "–".to_owned(),
+            let mut cells = Cells::new(voice, &Column::of(text(voice.plain(&voice.check_name(check))), NUMBER));
+            for &load in listed {
+                let cell = match work.loads.get(load).and_then(|outcome| outcome.of_check(index)) {
+                    Some(value) if value.is_finite() => Span::Figure(Figure::utilisation(value)),
+                    Some(_) => Span::Text(voice.say(&words("note.step-fails"))),
+                    None => dash(),
                 };
-                Markup(if check.load == Some(load) { format!("*{number}*") } else { number })
-            });
-            let head =
-                ShownColumn { head: voice.markup(&voice.check_name(check)), unit: String::new(), is_numeric: true };
-            (head, cells.collect())
+                cells.push(voice, &[cell], check.load == Some(load));
+            }
+            cells
         })
         .collect()
 }

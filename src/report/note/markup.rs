@@ -4,12 +4,15 @@ use std::fmt::Write;
 
 use serde::{Serialize, Serializer};
 
+use super::fonts::Face;
 use crate::calc::{Phrase, Symbol, Words};
 use crate::report::voice::{Span, Voice};
 
 /// A longer word may break anywhere, so that it stays within its column.
 const LONGEST_WORD: usize = 30;
 const BREAK_EVERY: usize = 10;
+/// The width of a subscript or an exponent, relative to the same text on the line.
+pub const SCRIPT: f64 = 0.78;
 
 /// Typst markup of our own making, which a template inserts as it is. Any plain string is escaped.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -33,7 +36,8 @@ pub fn escape(text: &str) -> String {
         let chars: Vec<char> = word.chars().collect();
         for (at, &c) in chars.iter().enumerate() {
             let (before, after) = (at.checked_sub(1).map(|at| chars[at]), chars.get(at + 1).copied());
-            let is_inside = before.is_some_and(char::is_alphanumeric) && after.is_some_and(char::is_alphanumeric);
+            let breaks = chars.len() > LONGEST_WORD && at > 0 && at % BREAK_EVERY == 0;
+            let is_inside = !breaks && [before, after].iter().all(|c| c.is_some_and(char::is_alphanumeric));
             let is_special = match c {
                 '\\' | '#' | '$' | '*' | '_' | '`' | '<' | '>' | '@' | '[' | ']' | '"' | '\'' | '~' => true,
                 '-' | '/' => !is_inside,
@@ -42,7 +46,7 @@ pub fn escape(text: &str) -> String {
                 '\u{2028}' | '\u{2029}' | '\u{fdd0}'..='\u{fdef}' => true,
                 c => c.is_control(),
             };
-            if chars.len() > LONGEST_WORD && at > 0 && at % BREAK_EVERY == 0 {
+            if breaks {
                 escaped.push_str("\\u{200b}");
             }
             match c {
@@ -90,6 +94,12 @@ pub fn symbol(symbol: &Symbol) -> String {
     math.trim_start().to_owned()
 }
 
+/// In em, on the wide side.
+pub fn symbol_width(symbol: &Symbol) -> f64 {
+    let (base, subscript) = symbol.parts();
+    1.08 * Face::Math.width(base) + SCRIPT * Face::Math.width(subscript.unwrap_or("")) + 0.05
+}
+
 impl Voice<'_> {
     pub(super) fn markup(self, spans: &[Span]) -> Markup {
         let mut markup = String::new();
@@ -112,6 +122,16 @@ impl Voice<'_> {
 
     pub(super) fn set_phrase(self, phrase: &Phrase) -> Markup {
         self.markup(&self.spans(phrase))
+    }
+
+    /// In em. A symbol is estimated.
+    pub(super) fn width(self, spans: &[Span], face: Face) -> f64 {
+        let width = |span: &Span| match span {
+            Span::Text(text) => face.width(text),
+            Span::Figure(figure) => face.width(&self.figure(figure)),
+            Span::Symbol(name) => symbol_width(name),
+        };
+        spans.iter().map(width).sum()
     }
 
     /// Without units, for a column or a drawing that states them once.

@@ -13,6 +13,7 @@ mod load_table;
 mod markup;
 mod pdf;
 mod steps;
+mod table;
 #[cfg(test)]
 mod tests;
 mod world;

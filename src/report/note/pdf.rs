@@ -28,6 +28,8 @@ impl TypstSource {
     /// PDF/A-3b with attachments, and PDF/A-2b without.
     pub fn compile(&self, attachments: &[Attachment]) -> Result<Vec<u8>> {
         let (world, document) = self.lay_out(attachments)?;
+        // What Typst remembers of the layout is most of its memory, and the export has no use for it.
+        comemo::evict(0);
         let standard = if attachments.is_empty() { PdfStandard::A_2b } else { PdfStandard::A_3b };
         let Date { year, month, day } = self.date;
         let options = PdfOptions {

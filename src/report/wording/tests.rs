@@ -57,7 +57,8 @@ fn every_key_in_the_code_has_a_sentence_and_every_sentence_is_used() {
     let missing: Vec<_> = used.iter().filter(|key| !sentences.contains_key(**key)).collect();
     assert!(missing.is_empty(), "no sentence for {missing:?}");
 
-    let templates: String = BUILT_IN.iter().filter(|(name, _)| name.ends_with(".tera")).map(|(_, text)| *text).collect();
+    let templates: String =
+        BUILT_IN.iter().filter(|(name, _)| name.ends_with(".tera")).map(|(_, text)| *text).collect();
     let is_used = |key: &str| match key.split_once('.').unwrap() {
         _ if used.contains(key) => true,
         ("note", name) => templates.contains(&format!("t.{} ", name.replace('-', "_"))),

@@ -54,8 +54,16 @@ fn edge_distance() {
 fn spacing() {
     let m8 = "product='S-BT-MR M8/15 SN 6 HL'";
     let large = format!("{m8}; large_nut=true");
-    for (setting, within, beyond) in [(m8, "18", "17.9"), (&large, "22", "21.9"), ("", "22", "21.9"), (X_BT, "15", "14.9")] {
-        limit("spacing", &format!("{setting}; layout.nx=2; layout.sx=50; layout.ny=2"), "layout.sy", &[within], &[beyond]);
+    for (setting, within, beyond) in
+        [(m8, "18", "17.9"), (&large, "22", "21.9"), ("", "22", "21.9"), (X_BT, "15", "14.9")]
+    {
+        limit(
+            "spacing",
+            &format!("{setting}; layout.nx=2; layout.sx=50; layout.ny=2"),
+            "layout.sy",
+            &[within],
+            &[beyond],
+        );
     }
 }
 
@@ -118,7 +126,9 @@ fn fixture_thickness_and_hole() {
     ];
     for (product, thickness, hole) in rows {
         let setting = format!("product='{product}'; fixture.hole=11; loads=[{{ M = 1 }}]");
-        for (id, key, [least, most]) in [("fixture_thickness", "fixture.thickness", thickness), ("hole", "fixture.hole", hole)] {
+        for (id, key, [least, most]) in
+            [("fixture_thickness", "fixture.thickness", thickness), ("hole", "fixture.hole", hole)]
+        {
             let [a, b, c, d] = [least, most, least - 0.01, most + 0.01].map(|value: f64| value.to_string());
             limit(id, &setting, key, &[&a, &b], &[&c, &d]);
         }
@@ -149,7 +159,9 @@ fn shear_introduction() {
 
 #[test]
 fn fixture_edge_and_spacing_count_under_shear_only() {
-    for (thickness, edge, spacing) in [(3.0, ["19.5", "19.4"], ["39", "38.9"]), (3.1, ["15.6", "15.5"], ["31.2", "31.1"])] {
+    for (thickness, edge, spacing) in
+        [(3.0, ["19.5", "19.4"], ["39", "38.9"]), (3.1, ["15.6", "15.5"], ["31.2", "31.1"])]
+    {
         let setting = format!("{SHEAR}; fixture.hole=13; fixture.thickness={thickness}; layout.nx=2; layout.sx=80");
         limit("fixture_edge", &setting, "fixture.edge", &edge[..1], &edge[1..]);
         limit("fixture_spacing", &setting, "layout.sx", &spacing[..1], &spacing[1..]);

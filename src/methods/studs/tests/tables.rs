@@ -35,9 +35,12 @@ fn s_bt_tables_c1_c2_c3_and_the_torques_of_b2() {
     let mut seen = 0;
     for (starts, end, material, thicknesses, [tension, shear, alpha, bending, tightening]) in rows {
         let is_in_row = |name: &str| {
-            starts.iter().any(|start| name.starts_with(start) && name.contains("MT") == start.contains("MT")) && name.ends_with(end)
+            starts.iter().any(|start| name.starts_with(start) && name.contains("MT") == start.contains("MT"))
+                && name.ends_with(end)
         };
-        for (product, thickness) in studs::all().filter(|stud| is_in_row(&stud.name)).flat_map(|stud| thicknesses.map(|t| (stud, t))) {
+        for (product, thickness) in
+            studs::all().filter(|stud| is_in_row(&stud.name)).flat_map(|stud| thicknesses.map(|t| (stud, t)))
+        {
             let base = format!("product='{}'; base.material='{material}'; base.thickness={thickness}", product.name);
             let work = if product.for_gratings {
                 stud(&format!("{base}; fixture.resistance={{ N = 9 }}; loads=[{{ N = 1, Mx = 1 }}]"))
@@ -56,11 +59,16 @@ fn s_bt_tables_c1_c2_c3_and_the_torques_of_b2() {
 
 #[test]
 fn s_bt_tension_alone_gains_20_percent_in_the_stronger_grades() {
-    let stronger = ["S355", "S420", "S460", "S500", "S390GD", "S420GD", "S450GD", "S550GD", "S420MC", "S460MC", "S500MC", "S550MC"];
+    let stronger = [
+        "S355", "S420", "S460", "S500", "S390GD", "S420GD", "S450GD", "S550GD", "S420MC", "S460MC", "S500MC", "S550MC",
+    ];
     let weaker = ["S235", "S275", "S280GD", "S320GD", "S350GD", "S315MC", "S355MC"];
     for (grades, tension) in [(&stronger[..], 12_120.0), (&weaker[..], 10_100.0)] {
         for grade in grades {
-            assert_values(&stud(&format!("base.material='{grade}'; {GROUP}")), &[("N_Rk,II", tension), ("V_Rk,II", 11_400.0)]);
+            assert_values(
+                &stud(&format!("base.material='{grade}'; {GROUP}")),
+                &[("N_Rk,II", tension), ("V_Rk,II", 11_400.0)],
+            );
         }
     }
 }
@@ -68,12 +76,21 @@ fn s_bt_tension_alone_gains_20_percent_in_the_stronger_grades() {
 #[test]
 fn x_bt_tables_c1_and_c2() {
     let columns = [("S235", 10.0, 12.0), ("S275", 10.0, 12.0), ("S355", 13.0, 15.0), ("S960", 13.0, 15.0)];
-    let thicknesses = [(4.0, 1.0 / 3.0, 8.0), (5.9, 0.65, 8.0), (6.0, 2.0 / 3.0, 20.0), (8.0, 1.0, 20.0), (30.0, 1.0, 20.0)];
+    let thicknesses =
+        [(4.0, 1.0 / 3.0, 8.0), (5.9, 0.65, 8.0), (6.0, 2.0 / 3.0, 20.0), (8.0, 1.0, 20.0), (30.0, 1.0, 20.0)];
     for product in studs::all().filter(|stud| stud.is_x_bt()) {
         let hole = if product.collar.is_some() { 8 } else { 12 };
-        for ((grade, tension, shear), (t, beta, tightening)) in columns.iter().flat_map(|column| thicknesses.map(|t| (column, t))) {
-            let work = stud(&format!("product='{}'; fixture.hole={hole}; base.material='{grade}'; base.thickness={t}; {GROUP}", product.name));
-            assert_values(&work, &[("N_Rk,II", beta * tension * 1e3), ("V_Rk,II", beta * shear * 1e3), ("M_Rk", beta * 35e3)]);
+        for ((grade, tension, shear), (t, beta, tightening)) in
+            columns.iter().flat_map(|column| thicknesses.map(|t| (column, t)))
+        {
+            let work = stud(&format!(
+                "product='{}'; fixture.hole={hole}; base.material='{grade}'; base.thickness={t}; {GROUP}",
+                product.name
+            ));
+            assert_values(
+                &work,
+                &[("N_Rk,II", beta * tension * 1e3), ("V_Rk,II", beta * shear * 1e3), ("M_Rk", beta * 35e3)],
+            );
             assert_eq!(torque(&work), tightening);
         }
     }
@@ -83,15 +100,27 @@ fn x_bt_tables_c1_and_c2() {
 fn x_bt_group_factor_of_note_2() {
     let (row, plate) = ("{ nx = 3, sx = 80 }", "{ nx = 2, ny = 2, sx = 80, sy = 80 }");
     for (layout, hole, alpha) in [(row, 14.0, 1.0), (plate, 14.0, 1.0), (row, 14.1, 1.0 / 3.0), (plate, 14.1, 0.5)] {
-        assert_values(&stud(&format!("{X_BT}; layout={layout}; fixture.hole={hole}; loads=[{{ V = 1 }}]")), &[("α", alpha)]);
+        assert_values(
+            &stud(&format!("{X_BT}; layout={layout}; fixture.hole={hole}; loads=[{{ V = 1 }}]")),
+            &[("α", alpha)],
+        );
     }
 }
 
 #[test]
 fn x_bt_table_c3_and_the_fixture_in_fire() {
     let rows = [
-        (0, 1.0, 1.0), (100, 1.0, 0.968), (101, 0.85, 0.967_68), (150, 0.85, 0.952), (200, 0.85, 0.935), (201, 0.7, 0.934_68),
-        (300, 0.7, 0.903), (400, 0.7, 0.775), (401, 0.34, 0.772_75), (500, 0.34, 0.55), (600, 0.34, 0.22),
+        (0, 1.0, 1.0),
+        (100, 1.0, 0.968),
+        (101, 0.85, 0.967_68),
+        (150, 0.85, 0.952),
+        (200, 0.85, 0.935),
+        (201, 0.7, 0.934_68),
+        (300, 0.7, 0.903),
+        (400, 0.7, 0.775),
+        (401, 0.34, 0.772_75),
+        (500, 0.34, 0.55),
+        (600, 0.34, 0.22),
     ];
     for (temperature, k_u, k_b) in rows {
         let work = stud(&format!("{X_BT}; loads=[{{ N = 1, fire = '{temperature} °C' }}]"));
