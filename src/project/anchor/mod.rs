@@ -6,7 +6,6 @@ mod layout;
 
 use std::sync::Arc;
 
-pub use candidates::Candidate;
 pub use concrete::Concrete;
 pub use layout::{Edge, Edges, Layout};
 

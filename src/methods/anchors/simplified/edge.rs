@@ -36,6 +36,7 @@ pub struct Direction {
 /// A data sheet's edge resistance: `basic`, the factor for the direction, and each edge's own factors.
 pub struct EdgeRules {
     pub basic: [Val; 2],
+    pub distance_symbol: &'static str,
     pub direction_symbol: &'static str,
     pub direction: fn(&mut Sheet, Marked, Direction, Source) -> Val,
     /// That factor is the same as ψ_α,V, and so is worked once.
@@ -48,6 +49,8 @@ pub struct EdgeRules {
 
 pub struct EdgeResistance {
     pub front: Front,
+    /// The edge distance that the factors take.
+    pub distance: Val,
     pub factors: Vec<Val>,
     pub annex_c: RowResistance,
 }
@@ -129,9 +132,15 @@ impl Direction {
 impl EdgeRules {
     /// The worst edge of `edge` and of `edge_annex_c`, with its utilisation.
     pub fn check(&self, sheet: &mut Sheet, fastening: &Fastening<'_>, shear: Shear) -> [Option<(Edge, Val)>; 2] {
+        if sheet.is_recording() {
+            // Both checks use an edge's angle, so it stands ahead of their headings.
+            for edge in &self.each {
+                edge.front.direction(sheet, shear);
+            }
+        }
         let sheet_heads = || {
             let factors = self.factor_symbols.iter().copied();
-            ["c", "α_V", self.direction_symbol]
+            [self.distance_symbol, "α_V", self.direction_symbol]
                 .into_iter()
                 .chain(factors)
                 .chain(["V_Rd,c", "V_Ed,c", "β_V,c"])
@@ -191,7 +200,7 @@ impl EdgeRules {
         };
         let utilisation =
             sheet.verify("edge", front.mark("β_V,c"), "check.edge", (action, resistance), self.source.clone());
-        let cells = [front.c, direction.angle, f_beta].into_iter().chain(edge.factors.iter().copied());
+        let cells = [edge.distance, direction.angle, f_beta].into_iter().chain(edge.factors.iter().copied());
         Checked { edge: front.edge, utilisation, cells: cells.chain([resistance, action]).collect() }
     }
 

@@ -177,14 +177,16 @@ fn edges(
     let f_b = sheet.step("f_B,V", "anchor-simplified.f-strength", strength_factor(cube), SHEAR);
     let d_nom = sheet.lookup("d_nom", "anchor-simplified.sleeve-diameter", mm(size.d_nom), TECHNICAL);
     let annex_c = AnnexC::work(sheet, fastening, d_nom, cube);
+    let is_reduced = fronts.iter().any(|(front, c)| *c != front.c);
     let each = fronts.into_iter().map(|(front, c)| {
         front.heading(sheet, "anchor-simplified.heading-edge-sheet");
         let f_ar = row_factor(c, c_min, front.row.map(|row| (row.count, front.width(c))));
         let f_ar = sheet.step(front.mark("f_AR,V"), front.row_title(c), f_ar, SHEAR);
-        EdgeResistance { factors: vec![f_ar], annex_c: annex_c.of_edge(sheet, fastening, &front), front }
+        EdgeResistance { distance: c, factors: vec![f_ar], annex_c: annex_c.of_edge(sheet, fastening, &front), front }
     });
     EdgeRules {
         basic: [basic, f_b],
+        distance_symbol: if is_reduced { "c′" } else { "c" },
         direction_symbol: "f_β,V",
         direction: direction_factor,
         has_annex_c_direction: false,

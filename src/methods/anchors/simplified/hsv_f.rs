@@ -143,6 +143,7 @@ fn edges(sheet: &mut Sheet, fastening: &Fastening<'_>, depth: &Depth, [d, cube, 
         let f_4 = sheet.step(front.mark("f_4"), front.row_title(c), f_4, SHEAR);
         let f_c = sheet.step(front.mark("f_c"), "anchor-simplified.f-edge", edge_distance_factor(d, c), SHEAR);
         EdgeResistance {
+            distance: c,
             factors: vec![f_h, f_4, f_hef, f_c],
             annex_c: annex_c.of_edge(sheet, fastening, &front),
             front,
@@ -154,6 +155,7 @@ fn edges(sheet: &mut Sheet, fastening: &Fastening<'_>, depth: &Depth, [d, cube, 
     }
     EdgeRules {
         basic: [basic, f_b],
+        distance_symbol: "c",
         direction_symbol: "f_β",
         direction: annex_c::direction_factor,
         has_annex_c_direction: true,
