@@ -171,13 +171,27 @@ fn assorted_fastenings_are_set_in_every_language() {
     }
 }
 
-#[test]
-fn the_example_shows_its_solved_plate_with_the_proof() {
+fn example() -> Desk {
     let desk = Desk::new();
     for (from, to) in [("base-plate.toml", "p.toml"), ("sample-products.toml", "sample-products.toml")] {
         desk.write(to, std::fs::read(examples_folder().join(from)).unwrap());
     }
-    let result = desk.result();
+    desk
+}
+
+#[test]
+fn the_products_of_a_file_are_offered_and_exported() {
+    let desk = example();
+    let offered = desk.run(&["select", "p.toml", "C1"]).exits(0).stdout;
+    assert!(offered.contains("Sample bonded rod M16, embedment 200 mm"), "{offered}");
+    assert!(offered.contains("Sample headed bolt M20"), "{offered}");
+    desk.run(&["export", "p.toml", "-o", "p.xlsx"]).exits(0);
+    assert!(desk.read("p.xlsx").starts_with(b"PK"));
+}
+
+#[test]
+fn the_example_shows_its_solved_plate_with_the_proof() {
+    let result = example().result();
     let steps = result["items"][0]["steps"].as_array().unwrap();
     let step = |symbol: &str| steps.iter().find(|step| step["symbol"] == symbol).unwrap();
     assert_eq!(step("ε_0")["kind"], "solved");

@@ -219,3 +219,23 @@ fn value(entry: Entry<'_>, property: Property, kind: Option<Kind>) -> Option<f64
         _ => entry.positive(property.dimension()),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_assessed_embedments_are_offered() {
+        let offered = |least: Option<f64>, most: Option<f64>| {
+            let ends = [(Property::LeastEmbedment, least), (Property::MostEmbedment, most)];
+            let values = ends.into_iter().filter_map(|(property, end)| Some((property, end?))).collect();
+            let (name, assessment) = (String::new(), String::new());
+            Product { name, assessment, kind: Kind::Bonded, diameter: 12.0, values }.embedments(85.0)
+        };
+        assert_eq!(offered(Some(72.0), Some(96.0)), [72.0, 80.0, 90.0, 96.0]);
+        assert_eq!(offered(Some(70.0), None), [70.0, 80.0, 85.0]);
+        assert_eq!(offered(None, Some(60.0)), [60.0]);
+        assert_eq!(offered(None, None), [85.0]);
+        assert!(offered(Some(70.0), Some(1e9)).len() <= 102);
+    }
+}

@@ -8,7 +8,7 @@ use super::resultants::{self, Resultants};
 use super::rigid_plate::{PerAnchor, Plate, Solution};
 use super::terms::{nonzero, offset, signed_sum, size_of};
 use super::{clause, limits};
-use crate::calc::{ELASTIC, Expr, GEOMETRY, STATICS, Sheet, Val, mpa, newtons, sum, text, words};
+use crate::calc::{ELASTIC, Expr, GEOMETRY, Phrase, STATICS, Sheet, Val, mpa, newtons, sqrt, sum, text, words};
 use crate::methods::loads::Components;
 use crate::project::loads::Load;
 use crate::project::product::Property;
@@ -159,7 +159,7 @@ impl<'a> Support<'a> {
         });
         let couple = forces.resultants.compression.filter(|_| self.bearing.is_some()).and_then(|push| {
             let lever = match [0, 1].map(|axis| offset(push.at[axis], pull.at[axis])) {
-                [Some(x), Some(y)] => crate::calc::sqrt(x.pow(2.0) + y.pow(2.0)),
+                [Some(x), Some(y)] => sqrt(x.pow(2.0) + y.pow(2.0)),
                 [x, y] => size_of(x.or(y)?),
             };
             Some((push.force, sheet.step("z", "en1992.inner-lever", lever, GEOMETRY)))
@@ -170,7 +170,7 @@ impl<'a> Support<'a> {
     fn mind_pressure(&self, sheet: &mut Sheet, load: &Load, pressure: f64) {
         if pressure > self.inputs.f_ck.value() / self.inputs.gamma_c.value() {
             let warning = words("en1992.warn-pressure").with("load", text(&load.name));
-            sheet.warn("bearing_pressure", warning.with("pressure", crate::calc::Phrase::Rounded(mpa(pressure), 3)));
+            sheet.warn("bearing_pressure", warning.with("pressure", Phrase::Rounded(mpa(pressure), 3)));
         }
     }
 }

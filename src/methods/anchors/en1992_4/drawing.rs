@@ -109,10 +109,12 @@ fn forces(inputs: &Inputs<'_>, plan: &Plan<'_>, solution: &Solution) -> View {
         let ([x, y], arm) = (zone.centre, inputs.d.value() / 2.0);
         shapes.push(Shape::line([x - arm, y], [x + arm, y], Pen::Normal));
         shapes.push(Shape::line([x, y - arm], [x, y + arm], Pen::Normal));
-        shapes.push(beside(inputs, zone.centre, Side::Right, symbol("C_Ed")));
+        shapes.push(beside(inputs, zone.centre, if x > 0.0 { Side::Left } else { Side::Right }, symbol("C_Ed")));
         let Rectangle { low, high } = extent(zone.corners.iter().copied(), 0.0);
-        shapes.push(Shape::dimension(low, [high[0], low[1]], Side::Below, 0));
-        shapes.push(Shape::dimension(low, [low[0], high[1]], Side::Left, 0));
+        let (level, above) = if y > 0.0 { (high[1], Side::Above) } else { (low[1], Side::Below) };
+        let (upright, aside) = if x > 0.0 { (high[0], Side::Right) } else { (low[0], Side::Left) };
+        shapes.push(Shape::dimension([low[0], level], [high[0], level], above, 0));
+        shapes.push(Shape::dimension([upright, low[1]], [upright, high[1]], aside, 0));
     }
     for (&point, &force) in plan.points.iter().zip(&solution.forces) {
         shapes.push(dot(inputs, point, force > 0.0));

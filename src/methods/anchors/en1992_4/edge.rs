@@ -43,15 +43,15 @@ struct Common {
 pub fn rows(sheet: &mut Sheet, inputs: &Inputs<'_>, plan: &Plan<'_>) -> Vec<Row> {
     sheet.heading("en1992.heading-edge");
     let common = Common::work(sheet, inputs);
-    let mut rows = Vec::new();
+    // Edges share their spacings and distances, so these come ahead of any one edge's heading.
+    let mut fronts = Vec::new();
     for (edge, c) in inputs.fastening.edges() {
-        sheet.heading(words("en1992.heading-one-edge").with("edge", edge.name()));
         let Some(front) = plan.foremost(plan.all, edge) else { continue };
         let mut groups = [0.0, inputs.row_depth()].map(|depth| plan.row(plan.all, front, edge, depth)).to_vec();
         groups.dedup();
-        rows.extend(groups.into_iter().map(|group| Row::work(sheet, inputs, plan, common, (edge, c), group)));
+        fronts.extend(groups.into_iter().map(|group| ((edge, c), plan.spread(sheet, group))));
     }
-    rows
+    fronts.iter().map(|(edge, spread)| Row::work(sheet, inputs, plan, common, *edge, spread)).collect()
 }
 
 impl Common {
@@ -78,19 +78,20 @@ impl Row {
         plan: &Plan<'_>,
         common: Common,
         (edge, c): (Edge, Val),
-        group: Group,
+        spread: &Spread,
     ) -> Self {
+        sheet.heading(words("en1992.heading-one-edge").with("edge", edge.name()));
         let (Common { k_9, l_f, psi_re }, d, h) = (common, inputs.d_nom, inputs.fastening.h);
-        let (spread, along) = (plan.spread(sheet, group), edge.along());
+        let (group, along) = (spread.group, edge.along());
         let title = group.title("en1992.front-count");
         let count = inputs.fastening.n.map(|_| sheet.lookup(edge.mark("n"), title, group.count() as f64, GEOMETRY));
-        let c_1 = narrow_and_thin(sheet, &spread, along, c, h).unwrap_or(c);
+        let c_1 = narrow_and_thin(sheet, spread, along, c, h).unwrap_or(c);
         let alpha = sheet.step("α", "en1992.edge-exponent", 0.1 * sqrt(l_f / c_1), clause("7.2.2.5, eq. 7.42"));
         let beta = sheet.step("β", "en1992.edge-exponent", 0.1 * (d / c_1).pow(0.2), clause("7.2.2.5, eq. 7.43"));
         let basic = k_9 * d.bare().pow(alpha) * l_f.bare().pow(beta) * sqrt(inputs.f_ck.bare()) * c_1.bare().pow(1.5);
         let basic = sheet.step("V⁰_Rk,c", "en1992.edge-basic", basic.gives(FORCE), clause("7.2.2.5, eq. 7.41"));
         let reference = sheet.step("A⁰_c,V", "en1992.reference-area", 4.5 * c_1.pow(2.0), clause("7.2.2.5, eq. 7.44"));
-        let length = width(&spread, along, 1.5 * c_1, 3.0 * c_1).unwrap_or(3.0 * c_1);
+        let length = width(spread, along, 1.5 * c_1, 3.0 * c_1).unwrap_or(3.0 * c_1);
         let length = sheet.step("b_V", "en1992.width-along", length, clause("7.2.2.5"));
         let depth = sheet.step("h_V", "en1992.edge-depth", min(h, 1.5 * c_1), clause("7.2.2.5"));
         let area = sheet.step("A_c,V", group.title("en1992.area"), length * depth, clause("7.2.2.5"));

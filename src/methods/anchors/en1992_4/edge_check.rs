@@ -9,8 +9,8 @@ use super::rigid_plate::PerAnchor;
 use super::shear::{Sharing, Shear, TURN, moved, net};
 use super::terms::{offset, size_of, times, worst};
 use crate::calc::{
-    ANGLE, Column, ELASTIC, Exhibit, FORCE, LENGTH, NUMBER, Phrase, Relation, STATICS, Sheet, Table, Val, atan2, cos,
-    degrees, sin, sqrt, sum, symbol, words,
+    ANGLE, Column, ELASTIC, Exhibit, FORCE, LENGTH, NUMBER, Phrase, Relation, STATICS, Sheet, Table, Val, Words, atan2,
+    cos, degrees, sin, sqrt, sum, symbol, text, words,
 };
 
 pub struct Edges<'a> {
@@ -155,7 +155,7 @@ impl<'a> Edges<'a> {
                     [it.action, it.angle, it.resistance, it.utilisation]
                         .map(|value| Phrase::Rounded(value.quantity(), 3)),
                 ),
-                None => cells.extend(std::iter::repeat_n(crate::calc::text("–"), 4)),
+                None => cells.extend(std::iter::repeat_n(text("–"), 4)),
             }
             cells
         });
@@ -167,7 +167,7 @@ impl<'a> Edges<'a> {
     }
 }
 
-fn titled(key: &'static str, row: &Row) -> Later<impl FnOnce() -> crate::calc::Words> {
+fn titled(key: &'static str, row: &Row) -> Later<impl FnOnce() -> Words> {
     let (edge, group) = (row.edge, row.group);
     Later(move || words(key).with("edge", edge.name()).with("anchors", group.name()))
 }

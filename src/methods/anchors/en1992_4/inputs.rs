@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::clause;
-use crate::calc::{Quantity, Sheet, Source, Val, text, words};
+use crate::calc::{Quantity, Sheet, Source, Val, mm, text, words};
 use crate::methods::anchors::concrete;
 use crate::methods::anchors::fastening::Fastening;
 use crate::project::product::{Demand, Kind, Product, Property};
@@ -40,7 +40,7 @@ impl<'a> Inputs<'a> {
         });
         let values: BTreeMap<Property, Val> = given.collect();
         let (symbol, title) = label(Property::Diameter);
-        let d = sheet.input(symbol, title, crate::calc::mm(product.diameter));
+        let d = sheet.input(symbol, title, mm(product.diameter));
         let gamma_c = anchor.factors.gamma_mc;
         Self {
             fastening,

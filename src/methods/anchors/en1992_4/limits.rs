@@ -4,7 +4,7 @@ use super::clause;
 use super::group::MOST_ANCHORS;
 use super::inputs::Inputs;
 use super::projection::SAME;
-use crate::calc::{Relation, Rule, STATICS, Sheet, Val, max, mm, text, words};
+use crate::calc::{ELASTIC, GEOMETRY, Relation, Rule, STATICS, Sheet, Val, max, mm, text, words};
 use crate::methods::anchors::concrete;
 use crate::project::anchor::Layout;
 use crate::project::loads::Load;
@@ -49,7 +49,7 @@ fn member(sheet: &mut Sheet, inputs: &Inputs<'_>) {
             sheet.limit(Rule::new(id, subject, remedy, inputs.assessment()).at_least(given, bound));
         }
     }
-    let rule = Rule::new("member_thickness", "en1992.below-anchor", "en1992.remedy-thickness", crate::calc::GEOMETRY);
+    let rule = Rule::new("member_thickness", "en1992.below-anchor", "en1992.remedy-thickness", GEOMETRY);
     sheet.limit(rule.above(fastening.h, fastening.h_ef));
 }
 
@@ -82,7 +82,7 @@ fn configuration(sheet: &mut Sheet, inputs: &Inputs<'_>) {
     let (fastening, has_shear) = (inputs.fastening, inputs.demand.shear);
     let count = fastening.member.points.len();
     if count > MOST_ANCHORS {
-        let rule = Rule::new("layout", "anchor.count", "en1992.remedy-count", crate::calc::ELASTIC);
+        let rule = Rule::new("layout", "anchor.count", "en1992.remedy-count", ELASTIC);
         sheet.limit(rule.at_most(count as f64, MOST_ANCHORS as f64));
     }
     let distances: Option<(Val, Val)> = fastening.nearest_edge.filter(|_| has_shear).map(|c| {

@@ -7,7 +7,7 @@ use super::projection::{Rectangle, SAME};
 use super::rigid_plate::PerAnchor;
 use super::terms::{nonzero, offset};
 use crate::calc::drawing::Point;
-use crate::calc::{Expr, GEOMETRY, Sheet, Val, greatest, least, mm, words};
+use crate::calc::{Expr, GEOMETRY, Phrase, Sheet, Symbol, Val, Words, greatest, least, mm, sum, words};
 use crate::methods::anchors::fastening::Fastening;
 use crate::project::anchor::Edge;
 
@@ -135,7 +135,7 @@ impl<'a> Plan<'a> {
         let symbol = if group == self.all { ["x_0", "y_0"] } else { ["x_g", "y_g"] }[axis];
         (mean.abs() >= SAME).then(|| {
             let coordinates = group.members().filter_map(|anchor| self.at(anchor, axis));
-            let formula = crate::calc::sum(coordinates) / group.count() as f64;
+            let formula = sum(coordinates) / group.count() as f64;
             sheet.step(symbol, group.title("en1992.centroid"), formula, GEOMETRY)
         })
     }
@@ -177,10 +177,13 @@ impl<'a> Plan<'a> {
 
     /// The spacing for a group effect: the mean of those in x and in y, or of a free layout's shortest links.
     pub fn mean_spacing(&self, sheet: &mut Sheet, spread: &Spread, in_rows: bool) -> Option<Val> {
-        let title = spread.group.title(if in_rows { "en1992.mean-spacing" } else { "en1992.mean-link" });
         if !in_rows {
             let links = self.shortest_links(spread.group);
             let length = mm(links.iter().sum::<f64>() / links.len() as f64);
+            let title = Later(|| {
+                let lengths = links.iter().map(|link| Phrase::Rounded(mm(*link), 4)).collect();
+                words("en1992.mean-link").with("anchors", spread.group.name()).with("lengths", Phrase::List(lengths))
+            });
             return (!links.is_empty()).then(|| sheet.solved("s_m", title, length, &[], GEOMETRY));
         }
         let first = *spread.gaps.iter().flatten().next()?;
@@ -189,7 +192,7 @@ impl<'a> Plan<'a> {
         }
         let axes = spread.gaps.iter().filter(|gaps| !gaps.is_empty());
         let of_axes = axes.map(|gaps| mean(gaps.iter().map(|gap| (*gap).into()).collect()));
-        Some(sheet.step("s_m", title, mean(of_axes.collect()), GEOMETRY))
+        Some(sheet.step("s_m", spread.group.title("en1992.mean-spacing"), mean(of_axes.collect()), GEOMETRY))
     }
 
     /// The lengths of the shortest lines that join all of the group's anchors.
@@ -210,17 +213,17 @@ impl<'a> Plan<'a> {
 fn mean(mut terms: SmallVec<[Expr; 3]>) -> Expr {
     if terms.windows(2).all(|pair| pair[0].value() == pair[1].value()) {
         terms.truncate(1);
-        return crate::calc::sum(terms);
+        return sum(terms);
     }
     let count = terms.len() as f64;
-    crate::calc::sum(terms) / count
+    sum(terms) / count
 }
 
 /// A step only where there is a choice.
 pub fn smallest(
     sheet: &mut Sheet,
-    symbol: impl Into<crate::calc::Symbol>,
-    title: impl Into<crate::calc::Words>,
+    symbol: impl Into<Symbol>,
+    title: impl Into<Words>,
     lengths: impl IntoIterator<Item = Val>,
 ) -> Option<Val> {
     let lengths: SmallVec<[Val; 4]> = lengths.into_iter().collect();

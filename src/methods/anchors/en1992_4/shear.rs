@@ -8,7 +8,8 @@ use super::plan::Plan;
 use super::rigid_plate::{PerAnchor, without_noise};
 use super::terms::{nonzero, offset, signed_sum};
 use crate::calc::{
-    Column, ELASTIC, Exhibit, Expr, FORCE, GEOMETRY, LENGTH, STATICS, Sheet, Table, Val, mm, newtons, symbol, words,
+    Column, ELASTIC, Exhibit, Expr, FORCE, GEOMETRY, LENGTH, STATICS, Sheet, Symbol, Table, Val, mm, newtons, symbol,
+    words,
 };
 use crate::methods::loads::Components;
 use crate::methods::resultant::resultant;
@@ -125,7 +126,7 @@ impl<'a> Sharing<'a> {
 /// The torsion about a point that lies `arms[0]` further in y and `arms[1]` further in x.
 pub fn moved(
     sheet: &mut Sheet,
-    symbol: impl Into<crate::calc::Symbol>,
+    symbol: impl Into<Symbol>,
     title: &'static str,
     torsion: Option<Val>,
     forces: [Option<Val>; 2],

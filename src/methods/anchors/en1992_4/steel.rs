@@ -4,7 +4,7 @@ use super::clause;
 use super::group::Group;
 use super::inputs::Inputs;
 use super::terms::worst;
-use crate::calc::{Relation, Sheet, Val, sum};
+use crate::calc::{Relation, STATICS, Sheet, Val, sum};
 use crate::methods::resultant::magnitude;
 use crate::project::product::Property;
 
@@ -64,7 +64,7 @@ impl Steel {
     /// The standard leaves this to EN 1993. The resistance in tension is a bound for the cross-section alone.
     pub fn check_compression(&self, sheet: &mut Sheet, force: Val) -> Option<Val> {
         sheet.warn("buckling", "en1992.warn-buckling");
-        let force = sheet.step("N_Ed,C", "en1992.compression", magnitude(force), crate::calc::STATICS);
+        let force = sheet.step("N_Ed,C", "en1992.compression", magnitude(force), STATICS);
         let ratio = (force, self.tension?);
         Some(sheet.verify("steel_compression", "β_C,s", "check.steel_compression", ratio, clause("7.2.1.3")))
     }

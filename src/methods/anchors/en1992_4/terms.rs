@@ -5,7 +5,7 @@
 use smallvec::SmallVec;
 
 use super::projection::SAME;
-use crate::calc::{Expr, Sheet, Val, sum};
+use crate::calc::{Expr, Sheet, Val, abs, sum};
 
 pub fn nonzero(value: Val) -> Option<Val> {
     (value.value() != 0.0).then_some(value)
@@ -27,7 +27,7 @@ pub fn offset(from: Option<Val>, to: Option<Val>) -> Option<Expr> {
 
 /// Bars only where there is a sign to lose.
 pub fn size_of(value: Expr) -> Expr {
-    if value.value() < 0.0 { crate::calc::abs(value) } else { value }
+    if value.value() < 0.0 { abs(value) } else { value }
 }
 
 /// A sum, written as a multiple where all terms are the same.
