@@ -141,7 +141,8 @@ fn damage(sheet: &mut Sheet, inputs: &Inputs<'_>, resistance: &Resistance) -> (V
             return (damage, Vec::new());
         }
         sheet.keep(largest);
-        let after = if resistance.has_factors() { largest } else { limit };
+        // The remark follows the last step before the sum.
+        let after = if resistance.has_factors() { largest } else { resistance.curve.reference.0 };
         sheet.exhibit(after, |_| Exhibit::Remark(compared("fatigue.above-limit")));
     }
     match inputs.cycles {

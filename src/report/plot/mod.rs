@@ -77,7 +77,7 @@ pub fn svg(plot: &Plot, voice: Voice<'_>) -> Result<String> {
     let least_margin = if plot.size == Size::Half { 8.0 } else { 21.0 };
     let right = width - 1.0 - margins.fold(least_margin, f64::max);
     let frame = Frame { area: Rect { left, right, top: HEAD, bottom: HEAD + height }, x, y };
-    let legend = Legend::new(&plot.series, voice, right - left);
+    let legend = Legend::new(&plot.series, voice, width - 2.0);
     let size = (width, frame.area.bottom + FOOT + legend.height());
     canvas::draw(size, |canvas| {
         for series in &plot.series {
@@ -90,7 +90,7 @@ pub fn svg(plot: &Plot, voice: Voice<'_>) -> Result<String> {
         name_points(canvas, &frame, plot, voice)?;
         name_guides(canvas, &frame, guides)?;
         axes(canvas, &frame)?;
-        legend.draw(canvas, (left, frame.area.bottom + FOOT))
+        legend.draw(canvas, (1.0, frame.area.bottom + FOOT))
     })
     .map_err(|error| Problem::new(format!("cannot draw a plot: {error}")).into())
 }
