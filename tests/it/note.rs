@@ -40,6 +40,18 @@ fn a_note_is_pdf_a_3b_with_bookmarks_and_a_submission_is_pdf_a_2b() {
 }
 
 #[test]
+fn building_again_keeps_a_signed_note() {
+    let desk = desk();
+    desk.run(&["build", "p.toml"]).exits(0);
+    desk.run(&["build", "p.toml"]).exits(0);
+    assert!(!desk.path("p.signed-1.pdf").exists());
+    let signed = include_bytes!("../fixtures/record/format-1.pdf");
+    desk.write("p.pdf", signed);
+    assert!(desk.run(&["build", "p.toml"]).exits(0).stderr.contains("kept as p.signed-1.pdf"));
+    assert!(desk.read("p.signed-1.pdf") == signed && desk.read("p.pdf") != signed);
+}
+
+#[test]
 fn emit_typst_writes_the_source_with_its_style_pictures_and_fonts() {
     let desk = desk();
     desk.run(&["build", "p.toml", "--emit-typst", "out"]).exits(0);
