@@ -27,7 +27,7 @@
   show heading.where(level: 1): set text(size: 14pt)
   show heading.where(level: 2): set text(size: 10.5pt)
   show heading.where(level: 2): set block(
-    above: 11pt, below: 0pt, width: 100%, inset: (bottom: 3.5pt), stroke: (bottom: rule),
+    above: 10pt, below: 0pt, width: 100%, inset: (bottom: 3.5pt), stroke: (bottom: rule),
   )
   body
 }
@@ -72,13 +72,14 @@
 
 // Boxes side by side. Typst lays such a row out once and a table's row up to three times, so a list that needs no
 // repeated head is made of these. The widths add up to 490 pt.
-#let row(widths, line: hairline, padding: 2.7pt, sticky: false, ..cells) = block(
+#let row(widths, line: hairline, padding: 2.5pt, sticky: false, ..cells) = block(
   breakable: false, sticky: sticky, spacing: 0pt, inset: (y: padding), stroke: (bottom: line),
   widths.zip(cells.pos()).map(((width, cell)) => box(width: width, inset: (right: 4pt), cell)).join(),
 )
 
 #let head-row(widths, ..names) = row(widths, line: rule, sticky: true, ..names.pos().map(strong))
-#let flush(body) = h(1fr) + body
+// At the right end of the line, or of the next if it does not fit.
+#let flush(body) = [ ] + box() + h(1fr) + sym.wj + body
 #let rows(above: 0pt, ..rows) = block(above: above, text(size: 8.5pt, rows.pos().join()))
 
 // A table that may run over several sheets.
@@ -97,7 +98,7 @@
   block(above: 0pt, table(columns: columns, ..cells))
 }
 
-#let under-heading(body) = block(above: 0pt, body)
+#let exhibit(is-long, body) = block(above: 0pt, breakable: is-long, body)
 
 #let caption(body) = block(sticky: true, above: 7pt, below: 2pt, text(size: 8.5pt, emph(body)))
 
@@ -114,8 +115,8 @@
 #let number(id) = [#text(size: 8.5pt, weight: "bold", fill: ink, id)#label("s" + id)]
 #let to(id) = link(label("s" + id), id)
 
-#let input(id, title, value) = (if id != "" { number(id) }, [#title#h(6pt)#h(1fr)#value])
-#let long-input(title, value) = ([#title#h(1em)#h(1fr)#value],)
+#let input(id, title, value) = (if id != "" { number(id) }, title + flush(value))
+#let long-input(title, value) = ([#title: #value],)
 
 // Inputs run down the left half and then down the right. Long ones follow, on lines of their own.
 #let inputs(..given) = {
@@ -132,16 +133,16 @@
 
 #let tick = rect(width: 7pt, height: 7pt, stroke: 0.4pt + grey)
 
-#let step-row(id, body, source) = block(
-  breakable: false, spacing: 0pt, inset: (y: 3.3pt), stroke: (bottom: hairline),
-  box(width: 30pt, number(id)) + box(width: 341pt, body) + h(8pt) + box(width: 104pt, small(source)) + box(tick),
+#let step-row(id, body, source, ..placing) = block(
+  breakable: false, spacing: 0pt, inset: (y: 3pt), stroke: (bottom: hairline),
+  box(width: 30pt, number(id)) + box(width: 341pt, body) + h(8pt) + box(width: 104pt, ..placing, small(source)) + box(tick),
 )
 
 #let step(id, title, equation, source) = step-row(
   id, title + block(above: 4.5pt, inset: (left: 6pt), equation), source,
 )
 
-#let short-step(id, title, equation, source) = step-row(id, title + h(8pt) + h(1fr) + box(equation), source)
+#let short-step(id, title, equation, source) = step-row(id, title + flush(box(equation)), source, baseline: (at: horizon, shift: -2.3pt))
 
 #let result = text.with(weight: "bold")
 #let passes(word) = box(text(font: "Libertinus Serif", verdict("pass", word)))

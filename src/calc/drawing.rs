@@ -87,8 +87,6 @@ pub enum Fill {
     Dark,
     /// Rising lines, through which the shapes beneath show.
     Hatched,
-    /// Falling lines, likewise.
-    CounterHatched,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

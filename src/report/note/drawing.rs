@@ -155,7 +155,9 @@ impl Paper<'_> {
         match shape {
             Shape::Area { outline, fill, pen } => {
                 let outline: Vec<Point> = outline.iter().map(|point| self.at(*point)).collect();
-                self.hatch(&outline, *fill);
+                if *fill == Fill::Hatched {
+                    self.hatch(&outline);
+                }
                 let path = self.path(&outline) + "Z";
                 self.stroke(&path, *fill, *pen, INK);
             }
@@ -204,7 +206,7 @@ impl Paper<'_> {
 
     fn stroke(&mut self, path: &str, fill: Fill, pen: Pen, ink: &str) {
         let fill = match fill {
-            Fill::None | Fill::Hatched | Fill::CounterHatched => "none",
+            Fill::None | Fill::Hatched => "none",
             Fill::White => "#fff",
             Fill::Light => "#eee",
             Fill::Medium => "#c4c4c4",
@@ -225,13 +227,8 @@ impl Paper<'_> {
     }
 
     /// Drawn line by line, because viewers blur a pattern.
-    fn hatch(&mut self, outline: &[Point], fill: Fill) {
-        let slope = match fill {
-            Fill::Hatched => 1.0,
-            Fill::CounterHatched => -1.0,
-            _ => return,
-        };
-        let level = |point: Point| (point[1] - slope * point[0]) / HATCH_PITCH;
+    fn hatch(&mut self, outline: &[Point]) {
+        let level = |point: Point| (point[1] - point[0]) / HATCH_PITCH;
         let levels = outline.iter().fold(Bounds::NONE, |bounds, point| bounds.with([level(*point); 2]));
         let mut path = String::new();
         for line in (levels.low[0].ceil() as i64..=levels.high[0].floor() as i64).take(1000) {

@@ -6,8 +6,6 @@ use crate::methods::Worked;
 use crate::project::loads::Load;
 use crate::report::voice::{Span, Voice};
 
-/// More columns than this do not fit side by side, so actions and utilisations get a table each.
-const MOST_COLUMNS: usize = 10;
 /// Of more loads than this, the table lists those with the highest utilisations.
 pub const MOST_ROWS: usize = 1000;
 
@@ -27,10 +25,10 @@ const COMPONENTS: [Component; 8] = [
 pub fn tables(worked: Worked<'_>, voice: Voice<'_>) -> Vec<ShownTable> {
     let listed = listed(worked);
     let loads: Vec<&Load> = listed.iter().map(|&index| &worked.loads()[index]).collect();
-    if loads.is_empty() {
+    if loads.is_empty() || is_told_in_full(worked) {
         return Vec::new();
     }
-    let (mut actions, utilisations) = (actions(&loads, voice), utilisations(worked, &listed, voice));
+    let (actions, utilisations) = (actions(&loads, voice), utilisations(worked, &listed, voice));
     let table = |caption: &'static str, mut columns: Vec<Cells>| {
         let mut names = Cells::new(voice, &Column::of_words(words("note.load")));
         loads.iter().for_each(|load| names.push(voice, &[Span::Text(load.name.replace('\n', " "))], false));
@@ -43,13 +41,22 @@ pub fn tables(worked: Worked<'_>, voice: Voice<'_>) -> Vec<ShownTable> {
         ShownTable::new(voice, &caption, columns)
     };
     if utilisations.is_empty() {
-        vec![table("note.table-of-loads", actions)]
-    } else if actions.len() + utilisations.len() > MOST_COLUMNS {
-        vec![table("note.table-of-loads", actions), table("note.table-of-utilisations", utilisations)]
-    } else {
-        actions.extend(utilisations);
-        vec![table("note.table-of-both", actions)]
+        return vec![table("note.table-of-loads", actions)];
     }
+    let both = table("note.table-of-both", [&actions[..], &utilisations[..]].concat());
+    if both.is_single_spaced {
+        return vec![both];
+    }
+    vec![table("note.table-of-loads", actions), table("note.table-of-utilisations", utilisations)]
+}
+
+/// The item has one load, and the steps show all of it.
+fn is_told_in_full(worked: Worked<'_>) -> bool {
+    let [load] = worked.loads() else { return false };
+    let is_shown =
+        |name: &str| worked.work.shown().any(|(_, step)| step.load.is_some() && step.symbol.as_str() == name);
+    !worked.work.checks.is_empty()
+        && COMPONENTS.iter().all(|(name, _, of)| of(load).is_none_or(|value| value == 0.0) || is_shown(name))
 }
 
 /// The indices of the loads in the table, in their own order. Those that govern a check are always among them.

@@ -4,14 +4,15 @@ use serde::Serialize;
 
 use super::equation::{Equation, equation};
 use super::exhibits::{Gallery, Shown};
+use super::fonts::Face;
 use super::markup::{Markup, escape};
 use crate::calc::{Fact, Kind, Node, Phrase, ShownUnit, Step, text, words};
 use crate::error::Result;
 use crate::methods::Worked;
 use crate::report::voice::{Span, Voice};
 
-/// An input with more characters than this takes a whole line.
-const HALF_LINE: usize = 58;
+/// An input wider than this, in em, takes a whole line.
+const HALF_LINE: f64 = 22.5;
 
 #[derive(Debug, Serialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
@@ -67,7 +68,7 @@ pub fn inputs(worked: Worked<'_>, voice: Voice<'_>) -> Vec<Input> {
 }
 
 fn input(voice: Voice<'_>, id: Markup, title: Vec<Span>, value: Vec<Span>) -> Input {
-    let length = voice.plain(&title).chars().count() + voice.plain(&value).chars().count();
+    let length = voice.width(&title, Face::Text) + voice.width(&value, Face::Text);
     Input {
         is_long: id.0.is_empty() && length > HALF_LINE,
         id,

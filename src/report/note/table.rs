@@ -21,7 +21,7 @@ pub struct ShownTable {
     rows: Vec<Vec<Markup>>,
     total: Option<Vec<Markup>>,
     /// No cell under the head takes more than one line.
-    is_single_spaced: bool,
+    pub is_single_spaced: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -34,7 +34,7 @@ struct ShownColumn {
 }
 
 /// One column with its cells.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Cells {
     head: Vec<Span>,
     unit: &'static str,
