@@ -7,7 +7,7 @@
 #let colours = (pass: rgb("#1d6b37"), fail: rgb("#b3261e"), outside_scope: rgb("#8a5a00"))
 #let small = text.with(size: 7.2pt, fill: grey)
 
-// Equations are broken for a text that is 490 pt wide, and for this font size.
+// Equations and tables are fitted to a text that is 490 pt wide, and to the font sizes in this file.
 #let note(paper: "a4", language: "en", head: none, head-lines: 1, foot: none, body) = {
   let spare = if paper == "a4" { 210mm } else { 8.5in } - 490.05pt
   set page(
@@ -17,7 +17,7 @@
     header-ascent: 12pt,
     footer: foot,
   )
-  set text(font: ("Libertinus Serif", "New Computer Modern Math"), size: 9.5pt, lang: language)
+  set text(font: ("Libertinus Serif", "New Computer Modern Math"), size: 9pt, lang: language)
   set par(leading: 0.5em, spacing: 0.75em)
   set block(spacing: 0.85em)
   set table(stroke: (x: none, top: none, bottom: hairline), inset: (x: 3.5pt, y: 2.7pt))
@@ -107,7 +107,7 @@
 #let notice(kind, name, body) = block(
   breakable: false, spacing: 5pt, inset: (left: 6pt, y: 1.5pt),
   stroke: (left: 1.4pt + if kind == "assumption" { luma(150) } else { colours.outside_scope }),
-  text(size: 9pt)[#strong(name) #body],
+  text(size: 8.5pt)[#strong(name) #body],
 )
 
 // Steps

@@ -14,7 +14,7 @@ const SAME: f64 = 8.0 * f64::EPSILON;
 pub struct Figure {
     /// With a decimal point, and `-` if negative.
     pub mantissa: String,
-    /// The power of ten, from a million up and below a thousandth.
+    /// The power of ten, for large numbers and those below a thousandth.
     pub exponent: Option<i32>,
     pub unit: ShownUnit,
     /// What a reader takes it for, in N, mm, rad and °C.
@@ -38,7 +38,10 @@ impl Figure {
         let (mantissa, power) = scientific.split_once('e').unwrap_or((&scientific, "0"));
         let power: i32 = power.parse().unwrap_or(0);
         let last_place = power - decimals as i32;
-        let (mut mantissa, exponent, last_place, shown) = if (-3..6).contains(&power) {
+        // Written out, a six-digit number would ask six digits of every line that leads to it.
+        let is_whole = (number.round() - number).abs() <= SAME * number.abs();
+        let is_written_out = (-3..5).contains(&power) || (power == 5 && (is_whole || last_place <= 0));
+        let (mut mantissa, exponent, last_place, shown) = if is_written_out {
             let fixed = format!("{number:.*}", (-last_place).max(0) as usize);
             let shown = fixed.parse().unwrap_or(number);
             (fixed, None, last_place.min(0), shown)

@@ -146,6 +146,7 @@ fn rounding_noise_and_negative_zero_are_zero() {
 #[test]
 fn nothing_is_rounded_left_of_the_units_digit() {
     assert_eq!(line([37_037.0, 3.0], |[a, b]| a / b), "37037 / 3 = 12346");
+    assert_eq!(line([370_370.0, 3.0], |[a, b]| a / b), "370370 / 3 = 1.23e5");
     assert_eq!(line([3_703_700.0, 3.0], |[a, b]| a / b), "3.7037e6 / 3 = 1.23e6");
 }
 

@@ -7,7 +7,7 @@ use crate::calc::{Status, words};
 use crate::report::voice::Voice;
 
 /// The width of an equation's column in `style.typ`, in em.
-const COLUMN: f64 = 35.2;
+const COLUMN: f64 = 37.2;
 const RELATION: f64 = 1.35;
 /// A continued line starts this far right of the `=` above it.
 const INDENT: f64 = 2.0;

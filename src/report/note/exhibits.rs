@@ -12,7 +12,7 @@ use crate::report::plot::{self, FULL_WIDTH};
 use crate::report::voice::{Span, Voice};
 
 /// The height of a view with its dimensions, and the gap between two pictures, in points.
-const VIEW_HEIGHT: f64 = 165.0;
+const VIEW_HEIGHT: f64 = 155.0;
 const GAP: f64 = 10.0;
 
 #[derive(Debug, Serialize)]

@@ -227,7 +227,7 @@ fn a_long_equation_is_broken_and_stays_in_its_column() {
     let pages = pages_of(&TypstSource::write(&calculation, Detail::Full, &Templates::default(), "0123").unwrap());
     assert_tidy(&pages, "long equations");
     let sources = (595.28 - 490.0) * 0.6 + 490.0 - 119.0 + 9.0;
-    let in_steps: Vec<&Run> = pages[1..].iter().flat_map(|page| &page.runs).filter(|run| run.size == 9.5).collect();
+    let in_steps: Vec<&Run> = pages[1..].iter().flat_map(|page| &page.runs).filter(|run| run.size == 9.0).collect();
     assert!(in_steps.len() > 200 && in_steps.iter().all(|run| run.right < sources));
 }
 
