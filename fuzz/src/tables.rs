@@ -1,0 +1,79 @@
+use std::io::{Cursor, Write};
+
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
+
+use crate::assert_helpful;
+use crate::calc::FORCE;
+use crate::error::Result;
+use crate::project::quantity::Unit;
+use crate::project::table::{Column, Table, Wanted};
+
+const COLUMNS_READ: usize = 4;
+const RELATIONSHIPS: &str = r#"<Relationships><Relationship Id="rId1" Target="xl/workbook.xml"
+Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument"/></Relationships>"#;
+const PARTS: [&str; 6] = [
+    "xl/workbook.xml",
+    "xl/_rels/workbook.xml.rels",
+    "xl/sharedStrings.xml",
+    "xl/styles.xml",
+    "xl/worksheets/sheet1.xml",
+    "xl/worksheets/sheet2.xml",
+];
+
+/// A CSV or XLSX file, read as loads and as a history.
+pub fn table(bytes: &[u8]) {
+    for names in [&["name", "N", "Vx"][..], &[]] {
+        match Table::open("table", Cursor::new(bytes), &Wanted { sheet: None, names }) {
+            Ok(mut table) => {
+                table.require("N").err().into_iter().for_each(assert_helpful);
+                for column in table.columns().iter().take(COLUMNS_READ).cloned().collect::<Vec<_>>() {
+                    as_history(&mut table, &column).unwrap_or_else(assert_helpful);
+                    as_loads(&mut table, &column).unwrap_or_else(assert_helpful);
+                }
+            }
+            Err(error) => assert_helpful(error),
+        }
+    }
+}
+
+/// The XML of a workbook's parts, with `~` between them. Checksums would stop most changes to a packed file.
+pub fn workbook(bytes: &[u8]) {
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    let options = SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    let parts = PARTS.into_iter().zip(bytes.split(|&byte| byte == b'~'));
+    for (name, xml) in parts.chain([("_rels/.rels", RELATIONSHIPS.as_bytes())]) {
+        archive.start_file(name, options).unwrap();
+        archive.write_all(xml).unwrap();
+    }
+    table(archive.finish().unwrap().get_ref());
+}
+
+fn as_loads(table: &mut Table<Cursor<&[u8]>>, column: &Column) -> Result<()> {
+    let forces = table.quantities(column, FORCE, Some(Unit::BASE))?;
+    let mut last_line = 0;
+    table.rows(|row| {
+        assert!(row.line() > std::mem::replace(&mut last_line, row.line()));
+        std::hint::black_box((row.text(column), row.is_total()));
+        match row.optional(&forces) {
+            Ok(value) => assert!(value.is_none_or(f64::is_finite)),
+            Err(problem) => assert_helpful(problem),
+        }
+        Ok(())
+    })
+}
+
+/// The fast way to a column's numbers agrees with the plain one.
+fn as_history(table: &mut Table<Cursor<&[u8]>>, column: &Column) -> Result<()> {
+    let numbers = table.as_written(column)?;
+    let (mut samples, mut by_row) = (Vec::new(), Vec::new());
+    let count = table.samples(&numbers, |block| samples.extend_from_slice(block))?;
+    assert_eq!(count, samples.len() as u64);
+    assert!(samples.iter().all(|sample| sample.is_finite()));
+    table.rows(|row| {
+        by_row.push(row.number(&numbers)?);
+        Ok(())
+    })?;
+    assert_eq!(samples, by_row);
+    Ok(())
+}

@@ -1,0 +1,18 @@
+use std::io::Read;
+
+use crate::assert_helpful;
+use crate::project::text::{decode, decode_piece, stream};
+
+/// A file gives the same text whole as streamed.
+pub fn text(bytes: &[u8]) {
+    let whole = match decode(bytes, "file") {
+        Ok(text) => text,
+        Err(error) => return assert_helpful(error),
+    };
+    assert!(!whole.contains('\r'));
+    let mut streamed = Vec::new();
+    stream(bytes, "file").unwrap().read_to_end(&mut streamed).unwrap();
+    let streamed = decode_piece(&streamed).replace("\r\n", "\n").replace('\r', "\n");
+    // A repeated byte order mark means nothing, and the stream drops one more.
+    assert_eq!(streamed.trim_start_matches('\u{feff}'), whole.trim_start_matches('\u{feff}'));
+}
