@@ -78,8 +78,9 @@
 )
 
 #let head-row(widths, ..names) = row(widths, line: rule, sticky: true, ..names.pos().map(strong))
-// At the right end of the line, or of the next if it does not fit.
-#let flush(body) = [ ] + box() + h(1fr) + sym.wj + body
+#let flush(body) = h(1fr) + body
+// The value at the right end of the line, or of the next if it does not fit.
+#let beside(title, value) = title + [ ] + box() + h(1fr) + sym.wj + value
 #let rows(above: 0pt, ..rows) = block(above: above, text(size: 8.5pt, rows.pos().join()))
 
 // A table that may run over several sheets.
@@ -88,7 +89,7 @@
   table(
     columns: columns,
     align: align,
-    table.header(..head.map(name => table.cell(stroke: (bottom: rule), align: bottom, text(hyphenate: true, strong(name))))),
+    table.header(..head.map(name => table.cell(stroke: (bottom: rule), align: bottom, strong(name)))),
     ..cells,
   )
 }
@@ -115,7 +116,7 @@
 #let number(id) = [#text(size: 8.5pt, weight: "bold", fill: ink, id)#label("s" + id)]
 #let to(id) = link(label("s" + id), id)
 
-#let input(id, title, value) = (if id != "" { number(id) }, title + flush(value))
+#let input(id, title, value) = (if id != "" { number(id) }, beside(title, value))
 #let long-input(title, value) = ([#title: #value],)
 
 // Inputs run down the left half and then down the right. Long ones follow, on lines of their own.
@@ -142,7 +143,7 @@
   id, title + block(above: 4.5pt, inset: (left: 6pt), equation), source,
 )
 
-#let short-step(id, title, equation, source) = step-row(id, title + flush(box(equation)), source, baseline: (at: horizon, shift: -2.3pt))
+#let short-step(id, title, equation, source) = step-row(id, beside(title, box(equation)), source, baseline: (at: horizon, shift: -2.3pt))
 
 #let result = text.with(weight: "bold")
 #let passes(word) = box(text(font: "Libertinus Serif", verdict("pass", word)))

@@ -53,6 +53,7 @@ pub fn run(args: Args) -> Result<Exit> {
 pub fn write_note(args: &Args, calculation: &Calculation) -> Result<()> {
     let target = args.output.clone().unwrap_or_else(|| args.project.with_extension("pdf"));
     save::refuse_input(&target, input_paths(&args.project, calculation))?;
+    save::refuse_other_than_pdf(&target)?;
     let detail = match args.detail {
         DetailName::Full => Detail::Full,
         DetailName::Brief => Detail::Brief,
@@ -62,6 +63,7 @@ pub fn write_note(args: &Args, calculation: &Calculation) -> Result<()> {
         options = options.templates(folder)?;
     }
     let note = progress::during("Typesetting the note", || note::build(calculation, &options))?;
+    let draft = save::Draft::write(&target, &note.pdf)?;
     if let Some(folder) = &args.emit_typst {
         for (name, bytes) in note.source.with_fonts() {
             let path = folder.join(name);
@@ -70,7 +72,7 @@ pub fn write_note(args: &Args, calculation: &Calculation) -> Result<()> {
         }
     }
     keep_if_signed(&target)?;
-    save::replace(&target, &note.pdf)?;
+    draft.commit()?;
     output::print(&summary(calculation))?;
     output::tell(&format!("Wrote {}", printable(&target.display().to_string())));
     Ok(())

@@ -1,28 +1,56 @@
 //! Writes a file whole or not at all.
 
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
 use crate::error::{Problem, Result};
 
-/// The previous file stays whole until the new one is complete and takes its place by a rename.
+/// A complete new file beside the one that it is to replace. If it is dropped, nothing has changed.
+pub struct Draft<'a> {
+    path: &'a Path,
+    target: PathBuf,
+    file: NamedTempFile,
+}
+
+impl<'a> Draft<'a> {
+    pub fn write(path: &'a Path, bytes: &[u8]) -> Result<Self> {
+        let failed = |error| Problem::io("write", path, &error);
+        let previous = path.metadata().ok();
+        if previous.as_ref().is_some_and(|previous| !previous.is_file()) {
+            return Err(Problem::new(format!("{} is not a file", path.display()))
+                .with_remedy("name a file to write")
+                .into());
+        }
+        // Through a link, it is the file behind it that is replaced.
+        let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let file = draft_beside(&target, bytes).map_err(failed)?;
+        if let Some(previous) = previous {
+            file.as_file().set_permissions(previous.permissions()).map_err(failed)?;
+        }
+        Ok(Self { path, target, file })
+    }
+
+    /// Takes the previous file's place by a rename.
+    pub fn commit(self) -> Result<()> {
+        self.file.persist(self.target).map_err(|error| Problem::io("write", self.path, &error.error))?;
+        Ok(())
+    }
+}
+
+/// The previous file stays whole until the new one is complete.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
-    let failed = |error| Problem::io("write", path, &error);
-    let previous = path.metadata().ok();
-    if previous.as_ref().is_some_and(|previous| !previous.is_file()) {
-        return Err(Problem::new(format!("{} is not a file", path.display()))
-            .with_remedy("name a file to write")
-            .into());
+    Draft::write(path, bytes)?.commit()
+}
+
+/// A slip in `-o` must not turn somebody's project file or table into a PDF.
+pub fn refuse_other_than_pdf(output: &Path) -> Result<()> {
+    let is_pdf = output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("pdf"));
+    if !is_pdf && output.metadata().is_ok_and(|file| file.is_file() && file.len() > 0) {
+        let cause = format!("{} exists and is not named as a PDF, so it is not replaced", output.display());
+        return Err(Problem::new(cause).with_remedy("give -o a name that ends in .pdf").into());
     }
-    // Through a link, it is the file behind it that is replaced.
-    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let draft = draft_beside(&target, bytes).map_err(failed)?;
-    if let Some(previous) = previous {
-        draft.as_file().set_permissions(previous.permissions()).map_err(failed)?;
-    }
-    draft.persist(target).map_err(|error| failed(error.error))?;
     Ok(())
 }
 

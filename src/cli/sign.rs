@@ -59,6 +59,9 @@ pub fn run(args: Args) -> Result<Exit> {
     };
     let target = args.output.as_ref().unwrap_or(&args.note);
     save::refuse_input(target, [&args.key])?;
+    if let Some(output) = &args.output {
+        save::refuse_other_than_pdf(output)?;
+    }
     let key = read_file(&args.key, MOST_KEY_BYTES)?;
     let pdf = read_file(&args.note, MOST_NOTE_BYTES)?;
     let verification = examine(&args.note, &pdf, None, args.limits)?;

@@ -1,7 +1,7 @@
 //! Puts an item's phrases into words and numbers, in one language and one system of units.
 
 use super::wording::Wording;
-use crate::calc::{Check, Comparison, Digits, Figure, Limit, Phrase, Source, Symbol, Words, words};
+use crate::calc::{Check, Comparison, Digits, Figure, Limit, Phrase, Source, Symbol, UnitSystem, Val, Words, words};
 
 /// A piece of a sentence.
 #[derive(Debug, Clone, PartialEq)]
@@ -141,17 +141,29 @@ impl Voice<'_> {
                 step.map(|step| [Span::Symbol(self.digits.work.steps[step].symbol.clone()), Span::Text(" = ".into())]);
             name.into_iter().flatten().chain([Span::Figure(figure)]).collect()
         };
+        // A checker holds the bound against a source that is in SI units.
+        let in_si = |bounds: &[Val]| {
+            let differs = |bound: &&Val| {
+                let dimension = bound.quantity().dimension;
+                bound.step().is_none() && self.digits.system.unit(dimension) != UnitSystem::Si.unit(dimension)
+            };
+            let figures: Vec<String> = bounds
+                .iter()
+                .filter(differs)
+                .map(|bound| self.figure(&UnitSystem::Si.figure(bound.quantity())))
+                .collect();
+            (!figures.is_empty()).then(|| Span::Text(format!(" ({})", figures.join(self.list_separator()))))
+        };
         match &limit.comparison {
             Comparison::Bounded { given, relation, bound } => {
-                let (value, bound) = self.digits.compared(*given, *relation, *bound);
-                (
-                    named(given.step(), value),
-                    vec![Span::Text(format!("{}\u{a0}", relation.sign(true))), Span::Figure(bound)],
-                )
+                let (value, figure) = self.digits.compared(*given, *relation, *bound);
+                let allowed = [Span::Text(format!("{}\u{a0}", relation.sign(true))), Span::Figure(figure)];
+                (named(given.step(), value), allowed.into_iter().chain(in_si(&[*bound])).collect())
             }
             Comparison::Within { given, least, most } => {
-                let range = words("sheet.range").with("from", *least).with("to", *most);
-                (named(given.step(), self.digits.value(*given)), self.sentence(&range))
+                let mut allowed = self.sentence(&words("sheet.range").with("from", *least).with("to", *most));
+                allowed.extend(in_si(&[*least, *most]));
+                (named(given.step(), self.digits.value(*given)), allowed)
             }
             Comparison::Worded { given, allowed } => (self.spans(given), self.spans(allowed)),
         }

@@ -83,17 +83,21 @@ fn a_failed_build_leaves_the_previous_note_alone() {
 }
 
 #[test]
-fn a_note_never_takes_the_place_of_its_input() {
+fn a_note_never_takes_the_place_of_a_project_file() {
     let desk = Desk::with(&format!("{STUD}{LOADS}"));
     desk.run(&["build", "p.toml", "-o", "./p.toml"]).refuses(&["is an input"]);
-    assert_eq!(desk.read("p.toml"), good().as_bytes());
+    desk.write("q.toml", good());
+    desk.run(&["build", "p.toml", "-o", "q.toml"]).refuses(&["is not replaced"]);
+    assert_eq!([desk.read("p.toml"), desk.read("q.toml")], [good().as_bytes(); 2]);
 }
 
 #[test]
 fn a_missing_file_or_folder_is_named() {
     let desk = Desk::with(&format!("{STUD}{LOADS}"));
     desk.run(&["check", "q.toml"]).refuses(&["cannot read q.toml"]);
-    desk.run(&["build", "p.toml", "-o", "nowhere/p.pdf"]).refuses(&["cannot write nowhere/p.pdf"]);
+    desk.run(&["build", "p.toml", "-o", "nowhere/p.pdf", "--emit-typst", "out"])
+        .refuses(&["cannot write nowhere/p.pdf"]);
+    assert!(!desk.path("out").exists());
 }
 
 #[test]

@@ -59,8 +59,9 @@ pub struct Attachment {
 pub struct TypstSource {
     main: Filled,
     files: BTreeMap<String, Arc<[u8]>>,
-    /// What messages call the files that came from the user.
+    /// What messages call a company's own templates, and the logo.
     labels: BTreeMap<String, String>,
+    logo: Option<String>,
     date: Date,
     fingerprint: String,
 }
@@ -83,14 +84,14 @@ impl TypstSource {
             .filter(|(name, _)| is_for_typst(name))
             .map(|(name, bytes)| (name.clone(), Arc::clone(bytes)))
             .collect();
-        let mut labels: BTreeMap<_, _> = files.keys().map(|name| (name.clone(), templates.label(name))).collect();
+        let labels = templates.own.keys().map(|name| (name.clone(), templates.label(name))).collect();
         let texts = templates.texts(".typ")?.into_iter().filter(|(name, _)| name != MAIN).chain(context.pictures);
         files.extend(texts.map(|(name, text)| (name, text.into_bytes().into())));
         if let Some((file, logo)) = context::logo_file(header).zip(header.logo.as_ref()) {
-            labels.insert(file.clone(), logo.name.clone());
             files.insert(file, Arc::clone(&logo.bytes));
         }
-        Ok(Self { main, files, labels, date: header.date, fingerprint: fingerprint.to_owned() })
+        let logo = header.logo.as_ref().map(|logo| logo.name.clone());
+        Ok(Self { main, files, labels, logo, date: header.date, fingerprint: fingerprint.to_owned() })
     }
 
     /// Every file that plain Typst needs, by name.

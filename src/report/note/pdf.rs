@@ -81,21 +81,21 @@ impl TypstSource {
     fn problem(&self, world: &NoteWorld, diagnostic: &SourceDiagnostic) -> Problem {
         let hint = diagnostic.hints.first().map(|hint| hint.v.to_string());
         let problem = Problem::new(format!("Typst: {}", diagnostic.message));
+        let is_about_a_picture = ["image", "CMYK", "SVG"].iter().any(|word| diagnostic.message.contains(word));
         // A fault in a built-in function is a fault of the template line that called it.
         let spans = [diagnostic.span].into_iter().chain(diagnostic.trace.iter().map(|point| point.span.into()));
         let mut places = spans.filter_map(|span| Some((world::name(span.id()?), world.range(span)?)));
-        let Some((name, range)) = places.find(|(name, _)| name == MAIN || self.labels.contains_key(name)) else {
-            return problem.with_remedy(hint.unwrap_or("check the templates and the logo".to_owned()));
+        let place = places.find(|(name, _)| name == MAIN || self.labels.contains_key(name));
+        let problem = match (&self.logo, &place) {
+            // The built-in templates have no fault of their own, and the logo is all that Typst reads of the user's.
+            (Some(logo), _) if self.labels.is_empty() || (is_about_a_picture && place.is_none()) => {
+                return Problem::new(format!("the logo cannot be used: {}", diagnostic.message))
+                    .with_remedy("save it again as an RGB PNG or JPEG, or as an SVG with its text turned into paths")
+                    .in_file(logo);
+            }
+            _ => problem.with_remedy(hint.unwrap_or("mend the template".to_owned())),
         };
-        let line = self.main.text.get(range.clone()).filter(|_| name == MAIN).unwrap_or("");
-        let picture = self
-            .labels
-            .iter()
-            .find(|(file, _)| file.starts_with("pictures/") && (**file == name || line.contains(*file)));
-        if let Some((_, label)) = picture {
-            return problem.with_remedy("save the picture again as plain SVG, PNG or JPEG").in_file(label);
-        }
-        let problem = problem.with_remedy(hint.unwrap_or("mend the template".to_owned()));
+        let Some((name, range)) = place else { return problem };
         match self.labels.get(&name).zip(self.files.get(&name)) {
             Some((label, bytes)) => problem.at_span(label, &String::from_utf8_lossy(bytes), range),
             None => self.main.locate(problem, range.start),

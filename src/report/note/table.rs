@@ -79,8 +79,8 @@ impl Cells {
     fn widths(&self, voice: Voice<'_>) -> [f64; 3] {
         let wrapped_head = widest_word(voice, &self.head, Face::Bold).max(Face::Text.width(self.unit));
         let head = voice.width(&self.head, Face::Bold).max(wrapped_head);
-        // A long word of the head can be hyphenated, and a long one of a cell is broken.
-        let least = wrapped_head.min(3.5).max(if self.is_numeric { self.widest } else { self.widest_word.min(12.0) });
+        // A very long word is broken.
+        let least = wrapped_head.max(if self.is_numeric { self.widest } else { self.widest_word.min(12.0) });
         [least, wrapped_head.max(self.widest), head.max(self.widest)].map(|em| 1.02 * em * FONT_SIZE + INSETS)
     }
 }
