@@ -8,26 +8,6 @@ use crate::project::anchor::{Anchor, Edge, Edges};
 const SAME_ROW: f64 = 1e-6;
 
 impl Edge {
-    /// The axis at right angles to the edge: 0 for x, 1 for y.
-    pub fn across(self) -> usize {
-        usize::from(matches!(self, Self::Bottom | Self::Top))
-    }
-
-    /// The axis along the edge.
-    pub fn along(self) -> usize {
-        1 - self.across()
-    }
-
-    /// +1 if the edge lies in the positive direction of its axis, else −1.
-    pub fn sign(self) -> f64 {
-        if matches!(self, Self::Right | Self::Top) { 1.0 } else { -1.0 }
-    }
-
-    /// The two edges at right angles to this one, the lower first.
-    pub fn sides(self) -> [Self; 2] {
-        if self.across() == 0 { [Self::Bottom, Self::Top] } else { [Self::Left, Self::Right] }
-    }
-
     /// Such as "left edge".
     pub fn name(self) -> Words {
         words(["anchor.edge-left", "anchor.edge-right", "anchor.edge-bottom", "anchor.edge-top"][self as usize])

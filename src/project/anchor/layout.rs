@@ -107,4 +107,24 @@ impl Edges {
 
 impl Edge {
     pub const ALL: [Self; 4] = [Self::Left, Self::Right, Self::Bottom, Self::Top];
+
+    /// The axis at right angles to the edge: 0 for x, 1 for y.
+    pub fn across(self) -> usize {
+        usize::from(matches!(self, Self::Bottom | Self::Top))
+    }
+
+    /// The axis along the edge.
+    pub fn along(self) -> usize {
+        1 - self.across()
+    }
+
+    /// +1 if the edge lies in the positive direction of its axis, else −1.
+    pub fn sign(self) -> f64 {
+        if matches!(self, Self::Right | Self::Top) { 1.0 } else { -1.0 }
+    }
+
+    /// The two edges at right angles to this one, the lower first.
+    pub fn sides(self) -> [Self; 2] {
+        if self.across() == 0 { [Self::Bottom, Self::Top] } else { [Self::Left, Self::Right] }
+    }
 }

@@ -36,7 +36,8 @@ impl<'a> Blowout<'a> {
         Some(Self { inputs, plan, head: inputs.value(Property::HeadArea)?, factor, gamma })
     }
 
-    /// Checks the worst row of anchors in tension along an edge.
+    /// Checks the worst row of anchors in tension along an edge. A staggered one is taken twice: its foremost
+    /// anchors, and all of it.
     pub fn check(
         &self,
         sheet: &mut Sheet,
@@ -47,7 +48,11 @@ impl<'a> Blowout<'a> {
         let rows = Edge::ALL.into_iter().flat_map(|edge| {
             let fronts = self.plan.stations(tensioned, edge.across()).into_iter();
             let near = fronts.filter(move |&front| is_near(self.inputs, self.plan.distance(front, edge)));
-            near.map(move |front| (edge, self.plan.row(tensioned, front, edge, self.inputs.row_depth())))
+            near.flat_map(move |front| {
+                let [level, staggered] =
+                    [0.0, self.inputs.row_depth()].map(|depth| self.plan.row(tensioned, front, edge, depth));
+                std::iter::once((edge, level)).chain((staggered != level).then_some((edge, staggered)))
+            })
         });
         let worked = worst(sheet, rows, |sheet, (edge, row)| {
             let forces: PerAnchor<(usize, Val)> =

@@ -1,10 +1,11 @@
-//! Concrete edge failure (7.2.2.5): the resistance of the row next to an edge.
+//! Concrete edge failure (7.2.2.5): the rows that can break out at an edge, and their resistance.
 
 use super::breakout::width;
 use super::clause;
 use super::group::Group;
 use super::inputs::Inputs;
 use super::plan::{Plan, Spread, largest, smallest};
+use super::projection::SAME;
 use super::terms::times;
 use crate::calc::{Expr, FORCE, GEOMETRY, Relation, Sheet, Val, greatest, max, min, mm, sqrt, words};
 use crate::project::anchor::Edge;
@@ -13,10 +14,12 @@ use crate::project::product::Property;
 /// Up to this diameter in mm, the length in shear counts up to 12 diameters.
 const SLENDER: f64 = 24.0;
 
-/// The anchors next to an edge, with all of their resistance that does not depend on the load.
+/// Anchors that break out at an edge together, with all of their resistance that does not depend on the load.
 pub struct Row {
     pub edge: Edge,
     pub group: Group,
+    /// The anchors whose shear towards the edge it takes: all of them, if it is the front row.
+    pub carried: Group,
     /// n_1, if other anchors stand behind these or there are several.
     pub count: Option<Val>,
     /// `None` stands for 0.
@@ -39,19 +42,46 @@ struct Common {
     psi_re: Option<Val>,
 }
 
-/// The front row of every edge. A staggered one is taken twice: its foremost anchors alone, and all of it.
+/// The rows of every edge.
 pub fn rows(sheet: &mut Sheet, inputs: &Inputs<'_>, plan: &Plan<'_>) -> Vec<Row> {
     sheet.heading("en1992.heading-edge");
     let common = Common::work(sheet, inputs);
     // Edges share their spacings and distances, so these come ahead of any one edge's heading.
-    let mut fronts = Vec::new();
-    for (edge, c) in inputs.fastening.edges() {
-        let Some(front) = plan.foremost(plan.all, edge) else { continue };
-        let mut groups = [0.0, inputs.row_depth()].map(|depth| plan.row(plan.all, front, edge, depth)).to_vec();
-        groups.dedup();
-        fronts.extend(groups.into_iter().map(|group| ((edge, c), plan.spread(sheet, group))));
+    let mut spreads = Vec::new();
+    for (edge, _) in inputs.fastening.edges() {
+        let groups = groups(plan, edge, inputs.row_depth());
+        spreads.extend(groups.into_iter().map(|(group, carried)| (edge, carried, plan.spread(sheet, group))));
     }
-    fronts.iter().map(|(edge, spread)| Row::work(sheet, inputs, plan, common, *edge, spread)).collect()
+    let rows = spreads.iter().filter_map(|(edge, carried, spread)| {
+        let c = spread.bounds[*edge as usize]?;
+        Some(Row::work(sheet, inputs, plan, common, (*edge, c), (spread, *carried)))
+    });
+    rows.collect()
+}
+
+/// What is checked at an edge, each with the anchors that it carries. Of a grid that is the front row only.
+///
+/// Every anchor with none straight in front of it heads a row, which carries all that stand level with it or behind.
+/// A staggered row is taken twice: its foremost anchors, and all of it. An anchor that is set back is taken alone too.
+fn groups(plan: &Plan<'_>, edge: Edge, row_depth: f64) -> Vec<(Group, Group)> {
+    let hides = |front: usize, anchor: usize| {
+        (plan.points[front][edge.along()] - plan.points[anchor][edge.along()]).abs() < SAME
+            && plan.distance(front, edge) < plan.distance(anchor, edge)
+    };
+    let exposed = Group::of(plan.points.len(), |anchor| !plan.all.members().any(|front| hides(front, anchor)));
+    let mut heads = plan.stations(exposed, edge.across());
+    heads.sort_by(|a, b| plan.distance(*a, edge).total_cmp(&plan.distance(*b, edge)));
+    let mut groups: Vec<(Group, Group)> = Vec::new();
+    for head in heads {
+        let carried = plan.row(plan.all, head, edge, f64::INFINITY);
+        let [level, staggered] = [0.0, row_depth].map(|depth| plan.row(exposed, head, edge, depth));
+        groups.push((level, carried));
+        groups.extend((staggered != level).then_some((staggered, carried)));
+        if carried != plan.all && level.count() > 1 {
+            groups.extend(level.members().map(|anchor| (Group::only(anchor), Group::only(anchor))));
+        }
+    }
+    groups
 }
 
 impl Common {
@@ -78,7 +108,7 @@ impl Row {
         plan: &Plan<'_>,
         common: Common,
         (edge, c): (Edge, Val),
-        spread: &Spread,
+        (spread, carried): (&Spread, Group),
     ) -> Self {
         sheet.heading(words("en1992.heading-one-edge").with("edge", edge.name()));
         let (Common { k_9, l_f, psi_re }, d, h) = (common, inputs.d_nom, inputs.fastening.h);
@@ -106,7 +136,19 @@ impl Row {
         let psi_h =
             sheet.step("ψ_h,V", "en1992.psi-thickness", max(sqrt(1.5 * c_1 / h), 1.0), clause("7.2.2.5, eq. 7.46"));
         let centroid = [0, 1].map(|axis| plan.centroid(sheet, group, axis));
-        Self { edge, group, count, centroid, c_1, depth, basic, area, reference, factors: [psi_s, Some(psi_h), psi_re] }
+        Self {
+            edge,
+            group,
+            carried,
+            count,
+            centroid,
+            c_1,
+            depth,
+            basic,
+            area,
+            reference,
+            factors: [psi_s, Some(psi_h), psi_re],
+        }
     }
 
     /// V_Rk,c, but for the factors of the load.

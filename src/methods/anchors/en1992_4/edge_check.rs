@@ -1,22 +1,25 @@
-//! Concrete edge failure (7.2.2.5): what a load asks of the row next to each edge.
+//! Concrete edge failure (7.2.2.5): what a load asks of the rows at each edge.
 
 use super::clause;
 use super::edge::{Row, rows};
 use super::group::{Group, Later};
 use super::inputs::Inputs;
 use super::plan::Plan;
+use super::projection::SAME;
 use super::rigid_plate::PerAnchor;
-use super::shear::{Sharing, Shear, TURN, moved, net};
+use super::shear::{Sharing, Shear, TURN, net};
 use super::terms::{offset, size_of, times, worst};
 use crate::calc::{
-    ANGLE, Column, ELASTIC, Exhibit, FORCE, LENGTH, NUMBER, Phrase, Relation, STATICS, Sheet, Table, Val, Words, atan2,
-    cos, degrees, sin, sqrt, sum, symbol, text, words,
+    ANGLE, Column, ELASTIC, Exhibit, Expr, FORCE, LENGTH, NUMBER, Phrase, Relation, STATICS, Sheet, Table, Val, Words,
+    atan2, cos, degrees, min, sin, sqrt, sum, symbol, text, words,
 };
 
 pub struct Edges<'a> {
     inputs: &'a Inputs<'a>,
     plan: &'a Plan<'a>,
     sharing: &'a Sharing<'a>,
+    /// The anchors stand in full rows and columns.
+    in_rows: bool,
     pub rows: Vec<Row>,
 }
 
@@ -24,8 +27,18 @@ pub struct Edges<'a> {
 struct Push {
     towards: Option<Val>,
     along: Option<Val>,
-    /// The anchors that push towards the edge, each with its force, where these differ.
-    parts: PerAnchor<(usize, Val)>,
+    /// Of the shear towards the edge, about the row's centroid.
+    moment: Option<Expr>,
+}
+
+/// How the shear towards the edge reaches a row under torsion.
+#[derive(Clone, Copy, PartialEq)]
+enum Path {
+    /// Shear and torsion are shared among all anchors, and the row gathers the push of those that it carries.
+    Gathered,
+    /// The front row shares all the shear, and each of its anchors has its part of the torsion on top.
+    /// Only a row to one side of the centroid can fare worse by this.
+    Direct,
 }
 
 #[derive(Clone, Copy)]
@@ -37,12 +50,18 @@ struct Worked {
 }
 
 impl<'a> Edges<'a> {
-    pub fn work(sheet: &mut Sheet, inputs: &'a Inputs<'a>, plan: &'a Plan<'a>, sharing: &'a Sharing<'a>) -> Self {
+    pub fn work(
+        sheet: &mut Sheet,
+        inputs: &'a Inputs<'a>,
+        plan: &'a Plan<'a>,
+        sharing: &'a Sharing<'a>,
+        in_rows: bool,
+    ) -> Self {
         let (fastening, least) = (inputs.fastening, 4.0 * inputs.d_nom.value());
         if fastening.nearest_edge.and(fastening.spacing).is_some_and(|s| !Relation::AtLeast.holds(s.value(), least)) {
             sheet.warn("edge_spacing", "en1992.warn-edge-spacing");
         }
-        Self { inputs, plan, sharing, rows: rows(sheet, inputs, plan) }
+        Self { inputs, plan, sharing, in_rows, rows: rows(sheet, inputs, plan) }
     }
 
     /// Works the worst edge and tabulates all. Gives the index of its row, and its utilisation.
@@ -59,7 +78,19 @@ impl<'a> Edges<'a> {
 
     /// `None` if the load points straight away from the edge.
     fn check_row(&self, sheet: &mut Sheet, row: &Row, shear: Shear) -> Option<Worked> {
-        let push = self.push(sheet, row, shear);
+        let mut path = Path::Gathered;
+        if !self.in_rows && row.carried == self.plan.all && shear.torsion.and(towards(row, shear)).is_some() {
+            let [gathered, direct] = [Path::Gathered, Path::Direct]
+                .map(|path| sheet.trial(|sheet| Some(self.verify(sheet, row, shear, path)?.utilisation.value())));
+            if direct > gathered.map(|utilisation| utilisation * (1.0 + 1e-12)) {
+                path = Path::Direct;
+            }
+        }
+        self.verify(sheet, row, shear, path)
+    }
+
+    fn verify(&self, sheet: &mut Sheet, row: &Row, shear: Shear, path: Path) -> Option<Worked> {
+        let push = self.push(sheet, row, shear, path);
         let (action, angle) = match (push.towards, push.along) {
             (Some(towards), Some(along)) => (
                 sheet.step("V_Ed,c", "en1992.edge-shear", sqrt(towards.pow(2.0) + along.pow(2.0)), STATICS),
@@ -74,7 +105,7 @@ impl<'a> Edges<'a> {
             let formula = 1.0 / sqrt(cos(angle).pow(2.0) + (0.5 * sin(angle)).pow(2.0));
             sheet.step("ψ_α,V", "en1992.psi-angle", formula, clause("7.2.2.5, eq. 7.48"))
         });
-        let psi_ec = self.eccentricity(sheet, row, &push, action).map(|e| {
+        let psi_ec = self.eccentricity(sheet, row, push, action).map(|e| {
             let formula = 1.0 / (1.0 + 2.0 * e / (3.0 * row.c_1));
             sheet.step("ψ_ec,V", "en1992.psi-eccentricity", formula, clause("7.2.2.5, eq. 7.47"))
         });
@@ -86,65 +117,83 @@ impl<'a> Edges<'a> {
         Some(Worked { action, angle: angle.unwrap_or(degrees(0.0).into()), resistance, utilisation })
     }
 
-    /// The row takes all the shear towards the edge, its share of that along it, and its share of the torsion.
-    fn push(&self, sheet: &mut Sheet, row: &Row, shear: Shear) -> Push {
-        let (sharing, across, along, sign) = (self.sharing, row.edge.across(), row.edge.along(), row.edge.sign());
-        let towards = shear.components[across].filter(|force| sign * force.value() > 0.0);
-        // A row to one side of the anchors' centroid takes that shear off its line, which adds a torsion.
-        let (mut forces, mut arms) = ([None; 2], [None, None]);
-        (forces[across], arms[across]) = (towards, offset(sharing.centroid[along], row.centroid[along]));
-        let torsion = moved(sheet, row.edge.mark("T_Ed"), "en1992.torsion-row", shear.torsion, forces, arms);
-
-        let mut parts = PerAnchor::new();
-        let towards = if torsion.is_none() {
-            towards.map(|force| {
-                sheet.step("V_Ed,⊥", titled("en1992.shear-towards", row), size_of(force.into()), clause("6.2.2"))
-            })
-        } else {
-            let direct = match towards {
-                Some(force) => Some(row.count.map_or(force.into(), |count| force / count)),
-                None => shear.components[across].map(|force| sharing.each(force)),
-            };
-            parts.extend(row.group.members().filter_map(|anchor| {
-                let twist = sharing.twist(torsion, across, self.plan.at(anchor, along));
-                let force =
-                    net([(sign, direct.clone()), (sign * TURN[across], twist)]).filter(|force| force.value() > 0.0)?;
-                let own = Group::only(anchor);
-                Some((anchor, sheet.step(own.mark("V_⊥"), own.title("en1992.anchor-towards"), force, ELASTIC)))
-            }));
-            self.mind_opposing(sheet, row, parts.len());
-            (!parts.is_empty()).then(|| {
-                let all = sum(parts.iter().map(|(_, force)| *force));
-                sheet.step("V_Ed,⊥", titled("en1992.shear-towards-sum", row), all, clause("6.2.2"))
-            })
-        };
+    /// The row takes the shear towards the edge of all the anchors that it carries, and its own along the edge.
+    fn push(&self, sheet: &mut Sheet, row: &Row, shear: Shear, path: Path) -> Push {
+        let (sharing, across, along) = (self.sharing, row.edge.across(), row.edge.along());
+        let (towards, moment) = match shear.torsion {
+            None => towards(row, shear).map(|force| self.even_push(sheet, row, force)),
+            Some(_) => self.uneven_push(sheet, row, shear, path),
+        }
+        .unzip();
         let each = [
             (1.0, shear.components[along].map(|force| sharing.each(force))),
-            (TURN[along], sharing.twist(torsion, along, row.centroid[across])),
+            (TURN[along], sharing.twist(shear.torsion, along, row.centroid[across])),
         ];
         let along = net(each).map(|each| {
             let share = row.count.map_or(size_of(each.clone()), |count| count * size_of(each));
             sheet.step("V_Ed,∥", titled("en1992.shear-along", row), share, clause("6.2.2"))
         });
-        Push { towards, along, parts }
+        Push { towards, along, moment: moment.flatten() }
     }
 
-    fn mind_opposing(&self, sheet: &mut Sheet, row: &Row, pushing: usize) {
-        if self.plan.points.len() == 2 && row.group.count() == 2 && pushing == 1 {
+    /// The shear towards the edge and its moment, where every anchor has the same share of `force`.
+    fn even_push(&self, sheet: &mut Sheet, row: &Row, force: Val) -> (Val, Option<Expr>) {
+        let along = row.edge.along();
+        let (towards, acts_at) = if row.carried == self.plan.all {
+            let title = titled("en1992.shear-towards", row);
+            (sheet.step("V_Ed,⊥", title, size_of(force.into()), clause("6.2.2")), self.sharing.centroid[along])
+        } else {
+            let shares = repeated(row.carried, size_of(self.sharing.each(force)));
+            let towards = sheet.step("V_Ed,⊥", gathered(row, row.carried), shares, clause("6.2.2"));
+            (towards, self.plan.centroid(sheet, row.carried, along))
+        };
+        (towards, offset(row.centroid[along], acts_at).map(|arm| towards * arm))
+    }
+
+    /// The same under torsion. Anchors that stand behind each other push alike, and share a step.
+    fn uneven_push(&self, sheet: &mut Sheet, row: &Row, shear: Shear, path: Path) -> Option<(Val, Option<Expr>)> {
+        let (plan, across, along, sign) = (self.plan, row.edge.across(), row.edge.along(), row.edge.sign());
+        let (anchors, count) = match path {
+            Path::Gathered => (row.carried, self.sharing.count),
+            Path::Direct => (row.group, row.count),
+        };
+        let share = shear.components[across].map(|force| count.map_or(force.into(), |count| force / count));
+        let parts = plan.stations(anchors, along).into_iter().filter_map(|anchor| {
+            let twist = self.sharing.twist(shear.torsion, across, plan.at(anchor, along));
+            let force = net([(sign, share.clone()), (sign * TURN[across], twist)]).filter(|it| it.value() > 0.0)?;
+            let is_in_line = |other: usize| (plan.points[other][along] - plan.points[anchor][along]).abs() < SAME;
+            let line = Group::of(plan.points.len(), |other| anchors.contains(other) && is_in_line(other));
+            let force = sheet.step(line.mark("V_⊥"), line.title("en1992.anchor-towards"), force, ELASTIC);
+            Some((anchor, repeated(line, force.into())))
+        });
+        let parts: PerAnchor<(usize, Expr)> = parts.collect();
+        if plan.points.len() == 2 && row.group.count() == 2 && parts.len() == 1 {
             sheet.warn("opposing_shear", "en1992.warn-opposing");
         }
+        if parts.is_empty() {
+            return None;
+        }
+        let all = sum(parts.iter().map(|(_, force)| force.clone()));
+        let towards = sheet.step("V_Ed,⊥", gathered(row, anchors), all, clause("6.2.2"));
+        let moments = parts
+            .into_iter()
+            .filter_map(|(anchor, force)| Some(force * offset(row.centroid[along], plan.at(anchor, along))?));
+        Some((towards, Some(sum(moments))))
     }
 
-    /// The distance of the row's resultant from the row's centroid.
-    fn eccentricity(&self, sheet: &mut Sheet, row: &Row, push: &Push, action: Val) -> Option<Val> {
-        let along = row.edge.along();
-        let moments = push
-            .parts
-            .iter()
-            .filter_map(|(anchor, force)| Some(*force * offset(row.centroid[along], self.plan.at(*anchor, along))?));
-        let moment =
-            Some(sum(moments)).filter(|moment| moment.value().abs() >= super::projection::SAME * action.value())?;
-        Some(sheet.step("e_V", "en1992.edge-eccentricity", size_of(moment) / action, clause("7.2.2.5")))
+    /// The distance of the row's resultant from the row's centroid. At worst, all acts on the anchor at its end.
+    fn eccentricity(&self, sheet: &mut Sheet, row: &Row, push: Push, action: Val) -> Option<Val> {
+        let (along, towards) = (row.edge.along(), push.towards?);
+        let moment = push.moment.filter(|moment| moment.value().abs() >= SAME * action.value())?;
+        let stations = self.plan.stations(row.group, along);
+        let end = if moment.value() < 0.0 { stations.first() } else { stations.last() };
+        let reach = size_of(offset(row.centroid[along], self.plan.at(*end?, along))?);
+        let (title, moment) = if moment.value().abs() > towards.value() * (reach.value() + SAME) {
+            ("en1992.edge-eccentricity-end", min(size_of(moment), towards * reach))
+        } else {
+            ("en1992.edge-eccentricity", size_of(moment))
+        };
+        Some(sheet.step("e_V", title, moment / action, clause("7.2.2.5")))
     }
 
     fn table(&self, sheet: &mut Sheet, shear: Shear) -> Exhibit {
@@ -165,6 +214,21 @@ impl<'a> Edges<'a> {
         columns.extend(heads.map(|(head, dimension)| Column::of(symbol(head), dimension)));
         Exhibit::Table(Table { caption: words("en1992.edge-table"), columns, rows: rows.collect(), total: None })
     }
+}
+
+/// The load's component across the edge, if it points towards it.
+fn towards(row: &Row, shear: Shear) -> Option<Val> {
+    shear.components[row.edge.across()].filter(|force| row.edge.sign() * force.value() > 0.0)
+}
+
+/// The force once for each of the anchors.
+fn repeated(anchors: Group, force: Expr) -> Expr {
+    if anchors.count() > 1 { anchors.count() as f64 * force } else { force }
+}
+
+fn gathered(row: &Row, from: Group) -> Later<impl FnOnce() -> Words> {
+    let Later(title) = titled("en1992.shear-towards-sum", row);
+    Later(move || title().with("from", from.name()))
 }
 
 fn titled(key: &'static str, row: &Row) -> Later<impl FnOnce() -> Words> {

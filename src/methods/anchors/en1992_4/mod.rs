@@ -107,7 +107,7 @@ fn calculate(sheet: &mut Sheet, inputs: &Inputs<'_>) {
     let mortar = Mortar::work(sheet, inputs, cone, all.is_lattice());
     let anchorage = inputs.demand.tension.then(|| Anchorage::work(sheet, inputs, plan, cone, mortar));
     let pryout = Pryout::new(inputs, plan, sharing, all, cone);
-    let edges = inputs.demand.shear.then(|| Edges::work(sheet, inputs, plan, sharing));
+    let edges = inputs.demand.shear.then(|| Edges::work(sheet, inputs, plan, sharing, all.is_lattice()));
     let model = Model { inputs, plan, support, sharing, steel, mortar, anchorage, pryout, edges };
     let worked =
         check_each(sheet, &inputs.fastening.anchor.loads, |sheet, load, given| model.check(sheet, load, given));

@@ -4,6 +4,7 @@ use super::bond::Bond;
 use super::breakout::Body;
 use super::clause;
 use super::cone::Cone;
+use super::group::Group;
 use super::inputs::Inputs;
 use super::plan::{Plan, Spread};
 use super::rigid_plate::without_noise;
@@ -53,7 +54,17 @@ impl<'a> Pryout<'a> {
             return [group, None];
         }
         sheet.heading("en1992.heading-pryout-single");
-        let single = worst(sheet, self.plan.all.members(), |sheet, anchor| {
+        // In a narrow member, either the anchor's own h′_ef or the group's can give the lower resistance.
+        let is_narrow = cone.reach.edge.value() < self.cone.reach.edge.value();
+        let depths: &[bool] = if is_narrow { &[false, true] } else { &[true] };
+        let cases = self.plan.all.members().flat_map(|anchor| depths.iter().map(move |is_own| (anchor, *is_own)));
+        let single = worst(sheet, cases, |sheet, (anchor, is_own)| {
+            let cone = if is_own {
+                let alone = self.plan.spread(sheet, Group::only(anchor));
+                self.cone.of(sheet, self.inputs, &alone)
+            } else {
+                cone
+            };
             let (force, cell) = (self.sharing.on(sheet, shear, anchor)?, self.plan.cell(sheet, anchor));
             let body = Body { spread: &cell, eccentricity: [None; 2], check: "check.pryout" };
             Some(self.verify(sheet, "β_V,cp,1", force, body, cone, bond))

@@ -8,8 +8,7 @@ use super::plan::Plan;
 use super::rigid_plate::{PerAnchor, without_noise};
 use super::terms::{nonzero, offset, signed_sum};
 use crate::calc::{
-    Column, ELASTIC, Exhibit, Expr, FORCE, GEOMETRY, LENGTH, STATICS, Sheet, Symbol, Table, Val, mm, newtons, symbol,
-    words,
+    Column, ELASTIC, Exhibit, Expr, FORCE, GEOMETRY, LENGTH, STATICS, Sheet, Table, Val, mm, newtons, symbol, words,
 };
 use crate::methods::loads::Components;
 use crate::methods::resultant::resultant;
@@ -55,13 +54,22 @@ impl<'a> Sharing<'a> {
             [Some(only), None] | [None, Some(only)] if only.value() > 0.0 => Some(only),
             _ => resultant([given.vx, given.vy]).map(|both| sheet.step("V_Ed,g", "en1992.shear-sum", both, STATICS)),
         };
-        let arms = [self.centroid[1], self.centroid[0]].map(|at| at.map(Expr::from));
-        let torsion = moved(sheet, "T_Ed", "en1992.torsion", nonzero(given.mz), components, arms);
+        let torsion = self.about_centroid(sheet, nonzero(given.mz), components);
         if torsion.is_some() && self.polar.is_none() {
             limits::no_equilibrium(sheet, load, "en1992.unheld-torsion", "en1992.remedy-torsion");
             return None;
         }
         resultant.or(torsion).map(|_| Shear { components, resultant, torsion })
+    }
+
+    /// The torsion about the anchors' centroid, of loads that act at the origin.
+    fn about_centroid(&self, sheet: &mut Sheet, torsion: Option<Val>, forces: [Option<Val>; 2]) -> Option<Val> {
+        let [of_x, of_y] = [0, 1].map(|axis| Some(forces[axis]? * self.centroid[1 - axis]?));
+        if of_x.is_none() && of_y.is_none() {
+            return torsion;
+        }
+        let formula = net([(1.0, torsion.map(Expr::from)), (1.0, of_x), (-1.0, of_y)])?;
+        Some(sheet.step("T_Ed", "en1992.torsion", formula, STATICS))
     }
 
     /// The share of a force that each anchor takes.
@@ -121,23 +129,6 @@ impl<'a> Sharing<'a> {
         columns.extend(heads.map(|(head, dimension)| Column::of(symbol(head), dimension)));
         Exhibit::Table(Table { caption: words("en1992.shear-table"), columns, rows: rows.collect(), total: None })
     }
-}
-
-/// The torsion about a point that lies `arms[0]` further in y and `arms[1]` further in x.
-pub fn moved(
-    sheet: &mut Sheet,
-    symbol: impl Into<Symbol>,
-    title: &'static str,
-    torsion: Option<Val>,
-    forces: [Option<Val>; 2],
-    [up, right]: [Option<Expr>; 2],
-) -> Option<Val> {
-    let [of_x, of_y] = [(forces[0], up), (forces[1], right)].map(|(force, arm)| Some(force? * arm?));
-    if of_x.is_none() && of_y.is_none() {
-        return torsion;
-    }
-    let formula = net([(1.0, torsion.map(Expr::from)), (1.0, of_x), (-1.0, of_y)])?;
-    Some(sheet.step(symbol, title, formula, STATICS))
 }
 
 /// A signed sum, or `None` where its terms cancel.

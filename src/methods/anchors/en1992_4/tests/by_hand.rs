@@ -185,6 +185,80 @@ fn a_row_that_is_slightly_staggered_still_loads_the_edge_as_one() {
 }
 
 #[test]
+fn a_front_anchor_to_one_side_takes_all_the_shear() {
+    let under = |load| design(MECHANICAL, "", "layout.points = [[-100, -30], [100, 30]]; edges.bottom = 100", load);
+    let (action, found) = ratio(&under("Vy = -15"), "edge");
+    close(action, 15.0);
+    close(found, edge(100.0) / 1.5);
+    // Σr² = 21,800 mm², so the torsion gives each anchor 1 kN across the edge and 0.3 kN along it.
+    close(ratio(&under("Vy = -15, Mz = -0.218"), "edge").0, 15_f64.hypot(0.3));
+    close(ratio(&under("Vy = -15, Mz = 0.218"), "edge").0, 16_f64.hypot(0.3));
+}
+
+#[test]
+fn a_front_row_to_one_side_is_loaded_eccentrically_up_to_its_end() {
+    let under = |points: &str| {
+        let item = format!("layout.points = {points}; edges.bottom = 100");
+        ratio(&design(MECHANICAL, "", &item, "Vy = -9"), "edge")
+    };
+    let row = edge(100.0) * 400.0 / 300.0 / 1.5;
+    for (points, e) in [("[[-20, 0], [80, 0], [-60, 300]]", 30.0), ("[[50, 0], [150, 0], [-200, 300]]", 50.0)] {
+        close(under(points).0, 9.0);
+        close(under(points).1, row / (1.0 + 2.0 * e / 300.0));
+    }
+}
+
+#[test]
+fn the_front_row_takes_the_push_of_the_rear_row_under_torsion() {
+    let under = |load| ratio(&design(MECHANICAL, "", &format!("{SQUARE}; edges.top = 100"), load), "edge");
+    let row = edge(100.0) * 400.0 / 300.0 / 1.5;
+    // Σr² = 20,000 mm², so each anchor has 2 kN in x and in y. The right ones push with 2 + 1 kN, 50 mm off centre.
+    let (action, found) = under("Vy = 4, Mz = 0.8");
+    let resultant = 6_f64.hypot(4.0);
+    close(action, resultant);
+    close(found, row * resultant / 6_f64.hypot(2.0) / (1.0 + 2.0 * (300.0 / resultant) / 300.0));
+    close(under("Mz = 0.8").0, 4.0 * SQRT_2);
+}
+
+#[test]
+fn an_anchor_that_is_set_back_is_checked_at_its_own_distance() {
+    // The torsion takes all the shear along the edge off the front anchor, and leaves 6 kN on the other.
+    let item = "layout.points = [[-300, -30], [300, 30]]; edges.bottom = 45";
+    let (action, found) = ratio(&design(MECHANICAL, "", item, "Vx = 6, Vy = 60, Mz = -18.18"), "edge");
+    close(action, 6.0);
+    close(found, 2.0 * edge(105.0) / 1.5);
+
+    let item = "layout.points = [[-300, 0], [300, 0], [0, -60], [0, 60]]; edges.bottom = 45";
+    let alone = 9e3 * 300.0 / 187_200.0 / (edge(105.0) / 1.5);
+    assert!(utilisation(&design(MECHANICAL, "", item, "Mz = 9"), "edge") > alone);
+}
+
+#[test]
+fn the_front_head_of_a_staggered_row_blows_out_alone() {
+    let item = "embedment = 200; concrete.thickness = 400; fixture.standoff = 20; edges.right = 50; \
+                layout.points = [[30, 0], [-15, 250], [-15, -250]]";
+    // 30 / 3 kN from the force, and 0.27 kNm over 45 mm from the moment.
+    let (action, found) = ratio(&design(HEADED, "", item, "N = 30, My = -0.27"), "blowout");
+    close(action, 16.0);
+    close(found, 8.7 * 50.0 * 0.1 / 1.5);
+}
+
+#[test]
+fn pry_out_of_one_anchor_in_a_narrow_member_takes_the_worse_embedment() {
+    let item = format!("{PAIR}; edges = {{ left = 60, top = 60, bottom = 60, right = 110 }}");
+    let (action, found) = ratio(&design(MECHANICAL, "", &item, "Mz = 0.3"), "pryout");
+    close(action, 3.0);
+    // The group's h′_ef = 110 / 1.5 mm gives the left anchor less than its own 60 / 1.5 mm.
+    let with = |h: f64| 7.7 * 5.0 * h.powf(1.5) / 1e3 * (110.0 * 120.0) / (9.0 * h * h) * (0.7 + 12.0 / h);
+    close(found, 2.0 * with(110.0 / 1.5) / 1.5);
+
+    // Alone, the left anchor has only two edges near and so its full embedment, which gives less than the group's.
+    let item = "layout = { nx = 2, sx = 100 }; edges = { right = 60, top = 60, bottom = 60 }";
+    let (_, found) = ratio(&design(MECHANICAL, "", &format!("{item}; embedment = 100"), "Mz = 0.3"), "pryout");
+    close(found, 2.0 * 38.5 * (200.0 * 120.0) / 90_000.0 * 0.82 / 1.5);
+}
+
+#[test]
 fn pry_out_of_the_group_and_of_one_anchor() {
     let under = |load| ratio(&design(MECHANICAL, "", PAIR, load), "pryout");
     let (group, single) = (2.0 * CONE * 340.0 / 240.0 / 1.5, 2.0 * CONE * 170.0 / 240.0 / 1.5);
