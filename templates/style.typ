@@ -136,7 +136,7 @@
 
 #let step-row(id, body, source, ..placing) = block(
   breakable: false, spacing: 0pt, inset: (y: 3pt), stroke: (bottom: hairline),
-  box(width: 30pt, number(id)) + box(width: 341pt, body) + h(8pt) + box(width: 104pt, ..placing, small(source)) + box(tick),
+  box(width: 30pt, number(id)) + box(width: 341pt, body) + h(8pt) + box(width: 101pt, ..placing, small(source)) + h(3pt) + box(tick),
 )
 
 #let step(id, title, equation, source) = step-row(

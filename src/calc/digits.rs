@@ -4,7 +4,7 @@ use super::check::Status;
 use super::dimension::Quantity;
 use super::expr::Val;
 use super::figure::{Figure, LEAST_DIGITS, MOST_DIGITS};
-use super::limit::{Comparison, Relation};
+use super::limit::Relation;
 use super::node::Node;
 use super::units::{ShownUnit, UnitSystem};
 use super::worksheet::Worksheet;
@@ -126,7 +126,7 @@ impl<'a> Digits<'a> {
         can
     }
 
-    /// A failing 1.004 must not read 1.00, nor a broken limit read as met.
+    /// A failing 1.004 must not read 1.00.
     fn keep_verdicts_visible(&mut self) -> bool {
         let work = self.work;
         let mut changed = false;
@@ -134,14 +134,6 @@ impl<'a> Digits<'a> {
             while Status::of(step.quantity.value) == Status::Fail && self.step(index).value <= 1.0 && self.raise(index)
             {
                 changed = true;
-            }
-        }
-        for limit in &work.limits {
-            let Comparison::Bounded { given, relation, bound } = limit.comparison else { continue };
-            for index in given.step().into_iter().chain(bound.step()) {
-                if relation.holds(self.value(given).value, self.value(bound).value) != limit.ok {
-                    changed |= self.raise(index);
-                }
             }
         }
         changed

@@ -11,8 +11,9 @@ use super::words::Words;
 pub enum Kind {
     Input,
     /// A partial factor: a table value if it is the recommended one, else an input that the note marks.
+    /// Some have no one recommended value.
     Factor {
-        recommended: f64,
+        recommended: Option<f64>,
     },
     Lookup,
     Formula(Node),
@@ -62,7 +63,7 @@ impl Step {
     /// The recommended value, if this is a partial factor that differs from it.
     pub fn departs_from(&self) -> Option<f64> {
         match self.kind {
-            Kind::Factor { recommended } if recommended != self.quantity.value => Some(recommended),
+            Kind::Factor { recommended } => recommended.filter(|value| *value != self.quantity.value),
             _ => None,
         }
     }
@@ -70,7 +71,7 @@ impl Step {
     /// Its `kind` in the JSON result.
     pub fn kind_name(&self) -> &'static str {
         match self.kind {
-            Kind::Factor { .. } if self.departs_from().is_none() => "lookup",
+            Kind::Factor { recommended } if recommended == Some(self.quantity.value) => "lookup",
             Kind::Input | Kind::Factor { .. } => "input",
             Kind::Lookup => "lookup",
             Kind::Formula(_) => "formula",

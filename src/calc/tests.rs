@@ -167,6 +167,18 @@ fn a_broken_limit_is_never_shown_as_met() {
 }
 
 #[test]
+fn a_converted_value_on_its_bound_keeps_its_few_digits() {
+    let mut sheet = Sheet::default();
+    let edge = sheet.input("c", "t", mm(140.0));
+    sheet.limit(Rule::new("edge", "t", "t", STATICS).at_least(edge, mm(140.0)));
+    let work = sheet.finish();
+    let digits = Digits::fit(&work, UnitSystem::Us);
+    let (given, bound) = digits.compared(edge, Relation::AtLeast, mm(140.0).into());
+    // 140 / 25.4 = 5.5118.
+    assert_eq!([digits.step(0), given, bound].map(|figure| figure.to_string()), ["5.51 in", "5.512 in", "5.512 in"]);
+}
+
+#[test]
 fn an_empirical_formula_takes_bare_numbers_and_gives_its_unit() {
     // 7.7 · 5 · 1000 N.
     let cone = printed([mpa(25.0), mm(100.0)], |[f, h]| (7.7 * sqrt(f.bare()) * h.bare().pow(1.5)).gives(FORCE));

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{Exit, calculate, output, progress, save};
-use crate::error::{Problem, Result, printable};
+use crate::error::{Result, printable};
 use crate::methods::Calculation;
 use crate::record::note::{self, NoteOptions};
 use crate::report::note::Detail;
@@ -71,23 +71,10 @@ pub fn write_note(args: &Args, calculation: &Calculation) -> Result<()> {
             save::replace(&path, bytes)?;
         }
     }
-    keep_if_signed(&target)?;
+    save::keep_if_signed(&target)?;
     draft.commit()?;
     output::print(&summary(calculation))?;
     output::tell(&format!("Wrote {}", printable(&target.display().to_string())));
-    Ok(())
-}
-
-/// A note can be built again and its signatures cannot, so a signed one is copied aside before it is replaced.
-fn keep_if_signed(target: &Path) -> Result<()> {
-    let previous = if target.is_file() { std::fs::read(target).unwrap_or_default() } else { Vec::new() };
-    let is_signed = previous.starts_with(b"%PDF") && memchr::memmem::rfind(&previous, b"/ByteRange").is_some();
-    let mut names = (1..u32::MAX).map(|number| target.with_extension(format!("signed-{number}.pdf")));
-    if is_signed && let Some(copy) = names.find(|name| !name.exists()) {
-        save::create(&copy, &previous)?;
-        let warning = Problem::new(format!("{} was signed, and the new note is not", target.display()));
-        output::warn(&[warning.with_remedy(format!("the signed one is kept as {}", copy.display()))]);
-    }
     Ok(())
 }
 

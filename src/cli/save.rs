@@ -54,6 +54,19 @@ pub fn refuse_other_than_pdf(output: &Path) -> Result<()> {
     Ok(())
 }
 
+/// A note can be built again and its signatures cannot, so a signed one is copied aside before it is replaced.
+pub fn keep_if_signed(target: &Path) -> Result<()> {
+    let previous = if target.is_file() { std::fs::read(target).unwrap_or_default() } else { Vec::new() };
+    let is_signed = previous.starts_with(b"%PDF") && memchr::memmem::rfind(&previous, b"/ByteRange").is_some();
+    let mut names = (1..u32::MAX).map(|number| target.with_extension(format!("signed-{number}.pdf")));
+    if is_signed && let Some(copy) = names.find(|name| !name.exists()) {
+        create(&copy, &previous)?;
+        let warning = Problem::new(format!("{} is replaced, and it was signed", target.display()));
+        super::output::warn(&[warning.with_remedy(format!("the signed one is kept as {}", copy.display()))]);
+    }
+    Ok(())
+}
+
 /// Refuses to overwrite.
 pub fn create(path: &Path, bytes: &[u8]) -> Result<()> {
     let failed = |error: std::io::Error| match error.kind() {

@@ -82,7 +82,11 @@ pub fn run(args: Args) -> Result<Exit> {
     let identity = Identity::from_pkcs12(&key, &password(&args.key)?).map_err(in_file(&args.key))?;
     let signed =
         progress::during("Signing", || pades::sign(&pdf, &identity, role, Timestamp::now(), args.timestamp.as_deref()));
-    save::replace(target, &signed.map_err(in_file(&args.note))?)?;
+    let draft = save::Draft::write(target, &signed.map_err(in_file(&args.note))?)?;
+    if target.canonicalize().ok() != args.note.canonicalize().ok() {
+        save::keep_if_signed(target)?;
+    }
+    draft.commit()?;
     output::tell(&printable(&format!(
         "Wrote {}, signed by {} as {}",
         target.display(),

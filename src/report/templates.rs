@@ -31,7 +31,23 @@ impl Templates {
                 .with_remedy("`anchornote templates DIR` writes them out, to start from")
                 .into());
         }
+        templates.refuse_misspelt()?;
         Ok(templates)
+    }
+
+    /// A file that is named nearly like a built-in one, and that nothing uses, was meant to replace it.
+    fn refuse_misspelt(&self) -> Result<()> {
+        let built_in: Vec<&str> = BUILT_IN.iter().map(|(name, _)| *name).collect();
+        let has = |bytes: &[u8], text: &str| memchr::memmem::find(bytes, text.as_bytes()).is_some();
+        for (name, bytes) in self.own.iter().filter(|(name, _)| !built_in.contains(&name.as_str())) {
+            let is_used = has(bytes, "endcomponent") || self.own.values().any(|other| has(other, name));
+            if let Some(meant) = built_in.iter().find(|known| !is_used && strsim::damerau_levenshtein(known, name) <= 2)
+            {
+                let problem = Problem::new(format!("{} replaces no template, and none uses it", self.label(name)));
+                return Err(problem.with_remedy(format!("did you mean `{meant}`?")).into());
+            }
+        }
+        Ok(())
     }
 
     fn add_folder(&mut self, folder: &Path, prefix: &str, depth: u8) -> Result<()> {

@@ -37,16 +37,16 @@ impl Wording {
         let folder = format!("wording/{}/", language.code());
         for (name, text) in BUILT_IN {
             let Some(part) = name.strip_prefix(&folder).and_then(|file| file.strip_suffix(".toml")) else { continue };
-            wording.add(part, name, text)?;
+            wording.add(part, name, text, false)?;
             if let Some(own) = templates.own_text(name)? {
-                wording.add(part, &templates.label(name), &own)?;
+                wording.add(part, &templates.label(name), &own, true)?;
             }
         }
         wording.reference.sort_by(|a, b| b.0.len().cmp(&a.0.len()).then_with(|| a.0.cmp(&b.0)));
         Ok(wording)
     }
 
-    fn add(&mut self, part: &str, label: &str, text: &str) -> Result<()> {
+    fn add(&mut self, part: &str, label: &str, text: &str, is_own: bool) -> Result<()> {
         let sentences: HashMap<String, String> = toml::from_str(text).map_err(|error| {
             Problem::new(error.message()).with_remedy("write each line as key = \"sentence\"").at_span(
                 label,
@@ -57,6 +57,13 @@ impl Wording {
         if part == "reference" {
             self.reference.retain(|(english, _)| !sentences.contains_key(english));
             self.reference.extend(sentences);
+        } else if let Some(name) =
+            sentences.keys().filter(|name| is_own && !self.sentences.contains_key(&format!("{part}.{name}"))).min()
+        {
+            let at = text.find(name).unwrap_or(0);
+            let problem = Problem::new(format!("there is no sentence `{name}` to replace"))
+                .with_remedy("`anchornote templates DIR` writes out the keys");
+            return Err(problem.at_span(label, text, at..at + name.len()).into());
         } else {
             self.sentences.extend(sentences.into_iter().map(|(name, sentence)| (format!("{part}.{name}"), sentence)));
         }

@@ -87,6 +87,7 @@ fn a_mistake_in_a_template_is_reported_at_its_own_line() {
         ("style.typ", "#read(\"../p.toml\")", "error"),
         ("style.typ", "#import \"@preview/cetz:0.3.0\"", "packages"),
         ("wording/en/note.toml", "sheet = 3 4", "error"),
+        ("wording/en/note.toml", "no-such-key = 'x'", "no sentence `no-such-key`"),
     ];
     for (name, mistake, cause) in cases {
         let desk = desk();
@@ -94,6 +95,23 @@ fn a_mistake_in_a_template_is_reported_at_its_own_line() {
         let place = format!("house/{name}:{}", template(name).lines().count() + 2);
         desk.run(&["build", "p.toml", "--templates", "house"]).refuses(&[&place, cause]);
     }
+}
+
+#[test]
+fn a_misspelt_template_is_not_passed_over() {
+    let desk = desk();
+    desk.write("house/style.typ", template("style.typ"));
+    desk.write("house/itme.typ.tera", template("item.typ.tera"));
+    desk.run(&["build", "p.toml", "--templates", "house"]).refuses(&["did you mean `item.typ.tera`?"]);
+}
+
+#[test]
+fn a_brief_note_keeps_the_warnings_and_the_factors_of_items_that_it_does_not_work() {
+    let thin = STUD.replace("B1", "B2").replace("8 mm", "5 mm");
+    let desk = Desk::with(&format!("{STUD}{LOADS}{thin}factors = {{ gamma_M = 1.3 }}\nloads = [{{ N = '1 kN' }}]\n"));
+    desk.run(&["build", "p.toml", "--detail", "brief", "--emit-typst", "out"]).exits(0);
+    let source = desk.read("out/main.typ");
+    assert!(!has(&source, "<item2>") && has(&source, "B2: In steel thinner") && has(&source, "stud and base: B2"));
 }
 
 #[test]

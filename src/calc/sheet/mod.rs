@@ -73,9 +73,15 @@ impl Sheet {
         // It belongs to the item, even where only one load needs it.
         let load = self.load.take();
         let value = given.unwrap_or(recommended).into();
-        let factor = self.record(symbol, title, value, Kind::Factor { recommended }, Some(source), &[]);
+        let factor =
+            self.record(symbol, title, value, Kind::Factor { recommended: Some(recommended) }, Some(source), &[]);
         self.load = load;
         factor
+    }
+
+    /// A partial factor that the user chooses, since no one value is recommended. Enter it ahead of the loads.
+    pub fn chosen_factor(&mut self, symbol: impl Into<Symbol>, title: impl Into<Words>, value: f64) -> Val {
+        self.record(symbol, title, value.into(), Kind::Factor { recommended: None }, None, &[])
     }
 
     /// A value from a table, or one that a rule fixes. The title says which row or case it is, and why.

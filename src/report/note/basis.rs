@@ -31,14 +31,30 @@ struct FactorLine {
     /// Given only if the value differs from it.
     recommended: Option<Markup>,
     source: String,
+    /// The ids of the items that use it, where the project has several values for its symbol.
+    items: Option<String>,
+}
+
+/// One value of a partial factor.
+struct Use<'a> {
+    step: &'a Step,
+    sources: Vec<&'a Source>,
+    items: Vec<&'a str>,
+}
+
+/// A list of ids, cut short if it is long.
+pub fn some_of(ids: &[&str]) -> String {
+    const MOST: usize = 40;
+    let more = if ids.len() > MOST { format!(" … (+{})", ids.len() - MOST) } else { String::new() };
+    ids[..ids.len().min(MOST)].join(", ") + &more
 }
 
 /// `voice` has no worksheet, so a sentence of the basis cannot quote a step.
 pub fn basis(items: &[Worked<'_>], voice: Voice<'_>) -> Basis {
     let mut documents = BTreeSet::new();
-    let mut factors: Vec<(&Step, Vec<&Source>)> = Vec::new();
+    let mut factors: Vec<Use<'_>> = Vec::new();
     let mut scope: Vec<&Words> = Vec::new();
-    for work in items.iter().map(|worked| worked.work) {
+    for Worked { item, work, .. } in items {
         let of_steps = work.shown().filter_map(|(_, step)| step.source.as_ref());
         let of_facts = work.installation.iter().filter_map(|fact| fact.source.as_ref());
         for source in of_steps.chain(of_facts).chain(work.limits.iter().map(|limit| &limit.rule.source)) {
@@ -48,9 +64,12 @@ pub fn basis(items: &[Worked<'_>], voice: Voice<'_>) -> Basis {
             let same = |known: &Step| {
                 known.symbol == step.symbol && known.quantity == step.quantity && known.kind == step.kind
             };
-            match factors.iter_mut().find(|(known, _)| same(known)) {
-                Some((_, sources)) => sources.extend(step.source.as_ref().filter(|source| !sources.contains(source))),
-                None => factors.push((step, step.source.iter().collect())),
+            match factors.iter_mut().find(|known| same(known.step)) {
+                Some(known) => {
+                    known.sources.extend(step.source.as_ref().filter(|source| !known.sources.contains(source)));
+                    known.items.push(&item.id);
+                }
+                None => factors.push(Use { step, sources: step.source.iter().collect(), items: vec![&item.id] }),
             }
         }
         for sentence in &work.scope {
@@ -61,12 +80,14 @@ pub fn basis(items: &[Worked<'_>], voice: Voice<'_>) -> Basis {
     }
     let conversions = words("note.us-units");
     scope.extend((voice.digits.system == UnitSystem::Us).then_some(&conversions));
-    let factor = |(step, sources): (&Step, Vec<&Source>)| FactorLine {
+    let is_one_of_several = |step: &Step| factors.iter().filter(|other| other.step.symbol == step.symbol).count() > 1;
+    let factor = |Use { step, sources, items }: &Use<'_>| FactorLine {
+        items: is_one_of_several(step).then(|| some_of(items)),
         symbol: voice.set_phrase(&symbol(step.symbol.clone())),
         title: voice.set(&step.title),
         value: voice.set_phrase(&step.quantity.into()),
         recommended: step.departs_from().map(|value| voice.set_phrase(&value.into())),
-        source: sources.into_iter().map(|source| voice.source(source)).collect::<Vec<_>>().join("; "),
+        source: sources.iter().map(|source| voice.source(source)).collect::<Vec<_>>().join("; "),
     };
     let document = |document: &crate::calc::Document| DocumentLine {
         name: voice.wording.reference(document.name),
@@ -75,7 +96,7 @@ pub fn basis(items: &[Worked<'_>], voice: Voice<'_>) -> Basis {
     };
     Basis {
         documents: documents.into_iter().map(document).collect(),
-        factors: factors.into_iter().map(factor).collect(),
+        factors: factors.iter().map(factor).collect(),
         scope: scope.into_iter().map(|sentence| voice.set(sentence)).collect(),
     }
 }

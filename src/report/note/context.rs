@@ -12,7 +12,7 @@ use super::fonts::Face;
 use super::item::{self, ItemLine};
 use super::load_table::MOST_ROWS;
 use super::markup::Markup;
-use crate::calc::{Digits, Exhibit, Figure, Status, Worksheet, text, words};
+use crate::calc::{Digits, Exhibit, Figure, NoteKind, Status, Worksheet, text, words};
 use crate::error::{Problem, Result};
 use crate::methods::{Calculation, Worked};
 use crate::project::header::Header;
@@ -35,12 +35,21 @@ pub struct Context<'a> {
     is_brief: bool,
     has_contents: bool,
     items: Vec<ItemLine<'a>>,
+    /// Those of the items that a brief note does not work.
+    warnings: Vec<Warning>,
     basis: Basis,
     /// The sentences of `note.toml`, with `_` for `-` in their keys.
     t: BTreeMap<String, Markup>,
     /// The pictures that the items refer to, by file name.
     #[serde(skip)]
     pub pictures: Vec<(String, String)>,
+}
+
+#[derive(Debug, Serialize)]
+struct Warning {
+    text: Markup,
+    /// The ids of the items that have it.
+    items: String,
 }
 
 #[derive(Debug, Serialize)]
@@ -120,6 +129,7 @@ impl<'a> Context<'a> {
             is_brief: detail == Detail::Brief,
             has_contents: chosen.len() >= CONTENTS_FROM,
             items,
+            warnings: warnings(all.iter().filter(|worked| !chosen.contains(&worked.number)), voice),
             basis: basis::basis(&all, voice),
             t: wording.part("note").map(sentence).collect(),
             pictures: pictures.concat(),
@@ -141,6 +151,18 @@ fn chosen(all: &[Worked<'_>], detail: Detail) -> HashSet<usize> {
         detail == Detail::Full || worked.work.status() != Status::Pass || worked.utilisation().is_none()
     };
     all.iter().filter(stands_alone).chain(governing.values()).map(|worked| worked.number).collect()
+}
+
+/// Each once.
+fn warnings<'a>(items: impl Iterator<Item = &'a Worked<'a>>, voice: Voice<'_>) -> Vec<Warning> {
+    let mut by_text: BTreeMap<String, Vec<&str>> = BTreeMap::new();
+    for worked in items {
+        for note in worked.work.notes.iter().filter(|note| note.kind == NoteKind::Warning) {
+            let digits = Digits::unfitted(worked.work, voice.digits.system);
+            by_text.entry(Voice { digits: &digits, ..voice }.set(&note.text).0).or_default().push(&worked.item.id);
+        }
+    }
+    by_text.into_iter().map(|(text, ids)| Warning { text: Markup(text), items: basis::some_of(&ids) }).collect()
 }
 
 fn refuse_too_long(all: &[Worked<'_>], chosen: &HashSet<usize>, detail: Detail) -> Result<()> {
