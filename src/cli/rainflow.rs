@@ -10,7 +10,7 @@ use super::{Exit, output, progress};
 use crate::calc::rainflow::{Classes, Counter, Cycle, Residue};
 use crate::calc::{Figure, NO_UNIT};
 use crate::error::{Problem, Result, printable};
-use crate::project::fatigue::history::{MOST_CYCLES, refuse_huge, signal_column, unit_of};
+use crate::project::fatigue::history::{admit_cycles, refuse_huge, signal_column, unit_of};
 use crate::project::table::{Table, Wanted};
 
 /// With more different ranges than this, the table for people shows classes.
@@ -58,10 +58,12 @@ struct Count {
     cycles: Vec<Cycle>,
     /// With a space before it, or empty.
     unit: String,
+    warnings: Vec<Problem>,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
     let count = progress::during("Counting cycles", || count(&args))?;
+    output::warn(&count.warnings);
     let Count { samples, total_cycles, max_range, unit, .. } = &count;
     if args.json && args.summary {
         let summary = json!({ "samples": samples, "total_cycles": total_cycles, "max_range": max_range });
@@ -86,22 +88,23 @@ fn count(args: &Args) -> Result<Count> {
     let numbers = table.as_written(&column)?;
     let unit = unit_of(&column).map(|unit| format!(" {}", printable(unit))).unwrap_or_default();
     let mut count = Count { unit, ..Count::default() };
-    let mut add = |cycle: Cycle| {
+    let add = |count: &mut Count, cycle: Cycle| {
         count.total_cycles += cycle.count;
         count.max_range = count.max_range.max(cycle.range);
-        if !args.summary && count.cycles.len() <= MOST_CYCLES {
+        if !args.summary {
             count.cycles.push(cycle);
         }
     };
+    let admit = |count: &Count| admit_cycles(count.cycles.len(), &name, "use --summary, or split the file");
     let mut counter = Counter::new(if args.periodic { Residue::Periodic } else { Residue::HalfCycles });
-    let samples = table.samples(&numbers, |samples| counter.feed(samples, &mut add))?;
-    counter.finish(&mut add);
+    let samples = table.samples(&numbers, |samples| {
+        counter.feed(samples, |cycle| add(&mut count, cycle));
+        admit(&count)
+    })?;
+    counter.finish(|cycle| add(&mut count, cycle));
+    admit(&count)?;
     refuse_huge(&mut table, &column, &numbers, count.max_range)?;
-    if count.cycles.len() > MOST_CYCLES {
-        let problem = Problem::new(format!("the history has more than {MOST_CYCLES} cycles"));
-        return Err(problem.with_remedy("use --summary, or split the file").in_file(name).into());
-    }
-    Ok(Count { samples, ..count })
+    Ok(Count { samples, warnings: table.warnings().to_vec(), ..count })
 }
 
 fn print_cycles(count: &Count) -> Result<()> {

@@ -14,6 +14,8 @@ use crate::catalog::names;
 use crate::error::{Error, Problem, Result};
 
 const MOST_PROBLEMS: usize = 50;
+/// Leaves room among the warnings for those about tables.
+const MOST_DOUBTED_VALUES: usize = 20;
 const MOST_TOML_BYTES: u64 = 16 << 20;
 const MOST_TEXT_CHARS: usize = 2000;
 /// No real quantity is outside this, and inside it no product of a few of them overflows.
@@ -25,6 +27,11 @@ pub struct Reading {
     pub files: Files,
     problems: RefCell<Vec<Problem>>,
     warnings: RefCell<Vec<Problem>>,
+    /// The values that have been warned of, by file and place. Copies of an item read a value again.
+    doubted: RefCell<Vec<(String, usize)>>,
+    /// The note is in German, whose writers may put a point between thousands. It bears on warnings only.
+    is_german: Cell<bool>,
+    has_given_up: Cell<bool>,
 }
 
 /// What bare numbers mean.
@@ -64,7 +71,14 @@ pub struct Fields<'a> {
 
 impl Reading {
     pub fn new(files: Files) -> Self {
-        Self { files, problems: RefCell::default(), warnings: RefCell::default() }
+        Self {
+            files,
+            problems: RefCell::default(),
+            warnings: RefCell::default(),
+            doubted: RefCell::default(),
+            is_german: Cell::default(),
+            has_given_up: Cell::default(),
+        }
     }
 
     pub fn report(&self, error: impl Into<Error>) {
@@ -81,9 +95,14 @@ impl Reading {
         !self.problems.borrow().is_empty()
     }
 
-    /// So many faults are known that looking further is no use.
+    /// After a fault that makes the rest of the project not worth reading.
+    pub fn give_up(&self) {
+        self.has_given_up.set(true);
+    }
+
+    /// Such faults are known, or so many, that looking further is no use.
     pub fn is_full(&self) -> bool {
-        self.problems.borrow().len() >= MOST_PROBLEMS
+        self.has_given_up.get() || self.problems.borrow().len() >= MOST_PROBLEMS
     }
 
     /// The warnings, or all the problems by file and line.
@@ -121,7 +140,12 @@ impl TomlFile {
     }
 
     pub fn root<'a>(&'a self, reading: &'a Reading) -> Entry<'a> {
-        Entry { reading, toml: self, key: "", node: &self.root }
+        let root = Entry { reading, toml: self, key: "", node: &self.root };
+        let language = root.peek("project").and_then(|project| project.peek("language"));
+        if let Some(Value::Text(language)) = language.map(|entry| &entry.node.value) {
+            reading.is_german.set(names::same(language, "de"));
+        }
+        root
     }
 }
 
@@ -141,6 +165,15 @@ impl<'a> Entry<'a> {
             self.reading.report(self.locate(problem));
         }
         None
+    }
+
+    /// Warns of this value, once.
+    pub fn warn(self, warning: Problem) {
+        let (mut doubted, place) = (self.reading.doubted.borrow_mut(), (self.toml.label.clone(), self.node.span.start));
+        if doubted.len() < MOST_DOUBTED_VALUES && !doubted.contains(&place) {
+            doubted.push(place);
+            self.reading.warn(self.locate(warning));
+        }
     }
 
     pub fn refuse<T>(self, cause: impl Into<String>, remedy: impl Into<String>) -> Option<T> {
@@ -212,12 +245,36 @@ impl<'a> Entry<'a> {
             _ => return self.wrong_form(dimension.name(), if dimension == NUMBER { "1.5" } else { "\"8 mm\"" }),
         };
         match parsed {
-            Ok(value) if value == 0.0 || MAGNITUDES.contains(&value.abs()) => Some(value),
+            Ok(value) if value == 0.0 || MAGNITUDES.contains(&value.abs()) => {
+                let is_german = self.reading.is_german.get() && matches!(self.node.value, Value::Text(_));
+                self.doubt_point(|unit| is_german || quantity::comes_in_thousands(unit, dimension, bare));
+                Some(value)
+            }
             Ok(_) => {
                 self.refuse(format!("`{}` is too large or too small to be meant", self.key), "check it and its unit")
             }
             Err(problem) => self.report(problem),
         }
+    }
+
+    /// Warns of `12.500` if thousands are likely with the unit that follows it.
+    fn doubt_point(self, is_likely: impl FnOnce(&str) -> bool) {
+        let written = match &self.node.value {
+            Value::Text(text) => Some(text.as_str()),
+            _ => self.toml.text.get(self.node.span.clone()),
+        };
+        if let Some(warning) = written.and_then(|written| quantity::doubtful_point(written, is_likely)) {
+            self.warn(warning);
+        }
+    }
+
+    /// For a number of cycles, before it is read: it is no share, and thousands are usual in it.
+    pub fn as_count(self) -> Option<Self> {
+        if matches!(&self.node.value, Value::Text(text) if text.contains(['%', '％'])) {
+            return self.refuse(format!("`{}` is a count, and no share", self.key), "multiply it out");
+        }
+        self.doubt_point(|_| true);
+        Some(self)
     }
 
     pub fn positive(self, dimension: Dimension) -> Option<f64> {

@@ -112,6 +112,78 @@ fn a_fault_in_a_spectrum_names_its_line() {
     }
 }
 
+fn with_bare_stresses(loading: &str, content: &str) -> Desk {
+    let desk = Desk::with(&format!("[units]\nstress = 'MPa'\n{ITEM}{loading}\ngamma_Mf = 1"));
+    desk.write("d.csv", content);
+    desk
+}
+
+#[test]
+fn a_heading_that_changes_the_meaning_of_its_numbers_is_refused() {
+    let spectrum = |header: &str| with_bare_stresses("spectrum = 'd.csv'", &format!("{header}\n100;2000\n"));
+    for cycles in [
+        "cycles x1000",
+        "cycles ×10³",
+        "cycles [10^6]",
+        "cycles (x 1,000) [-]",
+        "cycles [1e3]",
+        "cycles in millions",
+        "1000 cycles",
+        "k cycles",
+        "n [M]",
+        "Lastspiele in Tsd.",
+        "cycles [%]",
+        "share of cycles",
+        "cycles/year",
+        "cycles per day",
+    ] {
+        refused(&spectrum(&format!("range;{cycles}")), &["d.csv:1", "multiply the values out"]);
+    }
+    for range in ["range/2 [MPa]", "± range", "half range", "peak range", "range (amplitude)"] {
+        refused(&spectrum(&format!("{range};cycles")), &["d.csv:1", "twice the amplitude"]);
+    }
+    refused(&spectrum("range x10 [MPa];cycles"), &["multiply the values out"]);
+    refused(&spectrum("strain range;cycles"), &["does not hold stresses"]);
+    let named = "spectrum = { file = 'd.csv', columns = { cycles = 'lifts x1000' } }";
+    refused(&with_bare_stresses(named, "range;lifts x1000\n100;2\n"), &["multiply the values out"]);
+    refused(&with_bare_stresses("spectrum = 'd.csv'", "range;cycles\n100;5\n80;20 %\n"), &["d.csv:3", "a share"]);
+    refused(&with_file("spectrum = [{ range = '80 MPa', cycles = '20 %' }]", ""), &["no share"]);
+    for stress in ["S_a", "peak stress", "alternating stress"] {
+        let desk = Desk::with("[[fatigue_test]]\nid = 'T'\ndata = 'd.csv'");
+        desk.write("d.csv", format!("{stress} [MPa];cycles\n100;1e6\n"));
+        refused(&desk, &["twice the amplitude"]);
+    }
+}
+
+#[test]
+fn a_heading_is_warned_of_only_for_words_that_are_not_known() {
+    for (header, is_doubtful) in [
+        ("Nominal stress range Δσ [N/mm²];Number of cycles n_i", false),
+        ("peak-to-peak range;No. of cycles [-]", false),
+        ("range;cycles per block", true),
+        ("range;cycles in lakh", true),
+    ] {
+        let desk = with_bare_stresses("spectrum = 'd.csv'", &format!("{header}\n100;2000\n"));
+        has_damage(&desk, 0.001);
+        assert_eq!(desk.run(&["check", "p.toml"]).stderr.contains("is taken to hold"), is_doubtful, "{header}");
+    }
+    let shares = with_bare_stresses("spectrum = 'd.csv'", "range;cycles\n100;0,2\n50;0,8\n");
+    assert!(shares.run(&["check", "p.toml"]).stderr.contains("as shares would"));
+}
+
+#[test]
+fn a_history_takes_the_projects_unit_only_if_it_can_be_a_stress() {
+    let history = |heading: &str| with_bare_stresses("history = 'd.csv'", &format!("{heading}\n0\n200\n"));
+    for heading in ["microstrain", "Strain_1", "Dehnung", "SG1 µε", "force"] {
+        refused(&history(heading), &["d.csv:1", "`scale`"]);
+    }
+    refused(&history("stress x10"), &["multiply the values out"]);
+    refused(&history("range"), &["`spectrum`"]);
+    for heading in ["SG1", "stress from strain", "node 1000", "Sx10"] {
+        has_damage(&history(heading), 0.5 * 32.0 / 2e6);
+    }
+}
+
 #[test]
 fn an_item_has_exactly_one_kind_of_loading() {
     let both = format!("{BLOCK}\nweibull = {{ range = '80 MPa', shape = 1, cycles = 1e8 }}");

@@ -2,7 +2,7 @@
 
 use super::fastening::Fastening;
 use crate::calc::drawing::{Drawing, Fill, Pen, Point, Shape, Side, View};
-use crate::calc::{Phrase, Val, symbol, text, words};
+use crate::calc::{Phrase, Val, symbol, words};
 use crate::project::anchor::Edge;
 use crate::project::loads::Load;
 
@@ -38,7 +38,7 @@ impl Sketch<'_> {
         let is_shortened = fastening.h.value() > self.depth()
             || fastening.edges().any(|(edge, distance)| distance.value() > self.reach(edge));
         let sentences = [
-            self.load.map(|load| words("anchor.drawing-load").with("load", text(&load.name))),
+            self.load.map(|load| words("anchor.drawing-load").with("load", load.shown_name())),
             (fastening.edges().count() < Edge::ALL.len()).then(|| words("anchor.drawing-goes-on")),
             fastening.plate.is_none().then(|| words("anchor.drawing-no-size")),
             is_shortened.then(|| words("anchor.drawing-shortened")),

@@ -155,8 +155,8 @@ fn axes(loading: &Loading, spectrum: &[Point], curves: &[&[Point]], title: &'sta
     let lowest = (0.8 * smallest).max(0.5 * at(SHOWN_CYCLES.1).0.min(0.5 * largest));
     let shown = spectrum.iter().filter(|&&(cycles, range)| cycles > 1.0 / FAR && range >= lowest);
     let (first, last) = span(shown.map(|point| point.0));
-    // Every block is shown, but a distribution only for its last decades.
-    let first = if matches!(loading, Loading::Weibull(_)) { 1e-3 * last } else { first };
+    // Every block is shown, at least a decade wide, but a distribution only for its last decades.
+    let first = if matches!(loading, Loading::Weibull(_)) { 1e-3 * last } else { first / 10.0 };
     let cycles = (first.clamp(0.1, SHOWN_CYCLES.0), last.max(SHOWN_CYCLES.1));
     let (weakest, _) = at(libm::exp10(libm::ceil(libm::log10(cycles.1))));
     let ranges = (lowest.min(0.95 * weakest), at(1e5).1.max(1.1 * largest));

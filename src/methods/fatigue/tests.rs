@@ -359,3 +359,10 @@ fn too_few_tests_or_a_rising_line_are_outside_scope() {
     assert_eq!(of_tests("slope = 3", &pairs(&[150.0])).broken(), ["failures"]);
     assert_eq!(of_tests("slope = 3", &pairs(&[150.0; 2])[1..]).status(), Status::Pass);
 }
+
+#[test]
+fn the_diagram_starts_a_decade_before_the_first_block_ends() {
+    let work = of_blocks("EN 1993-1-9", "80", "", &[(200.0, 1e4), (40.0, 1e6)]);
+    let start = |exhibit: &Exhibit| if let Exhibit::Plot(plot) = exhibit { Some(plot.x.span.0) } else { None };
+    assert!(work.pictures.iter().find_map(start).unwrap() <= 1e3);
+}

@@ -2,7 +2,7 @@
 
 use super::fastening::Fastening;
 use crate::calc::drawing::{Drawing, Fill, Pen, Point, Shape, Side, View};
-use crate::calc::{Phrase, Val, symbol, text, words};
+use crate::calc::{Phrase, Val, symbol, words};
 use crate::catalog::studs::{S_BT, X_BT};
 use crate::project::loads::Load;
 
@@ -28,7 +28,7 @@ pub fn draw(fastening: &Fastening<'_>, load: Option<&Load>) -> Drawing {
     let edge = stud.base.edge.min(3.0 * fixture + studs[0].max(studs[1]));
     let reach = Reach { studs, fixture, edge, beyond: fixture + RUN_ON };
     let caption = match load {
-        Some(load) => words("stud.drawing-load").with("load", text(&load.name)),
+        Some(load) => words("stud.drawing-load").with("load", load.shown_name()),
         None => words("stud.drawing"),
     };
     Drawing { views: vec![plan(fastening, &reach, load), section(fastening, &reach, load)], caption: Some(caption) }

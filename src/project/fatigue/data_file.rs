@@ -1,6 +1,7 @@
-//! What the files of spectra, histories and tests have in common: their name, their sheet, and finding their columns.
+//! What the files of spectra, histories and tests have in common: their name, their sheet, and reading their columns.
 
-use crate::calc::{Dimension, NUMBER, STRESS};
+use super::headings::Sought;
+use crate::calc::NUMBER;
 use crate::error::{Problem, Result};
 use crate::project::entry::{Entry, Fields};
 use crate::project::files::{InputFile, Stream};
@@ -22,36 +23,6 @@ pub type OpenTable = Table<Box<dyn Stream>>;
 pub struct DataFile {
     pub file: InputFile,
     pub sheet: Option<String>,
-}
-
-/// A column that is found by the words of its name, in English, German or Swedish.
-pub struct Sought {
-    /// Its key under `columns`.
-    pub key: &'static str,
-    pub dimension: Dimension,
-    /// The best first: a later list counts only if no column has a word of an earlier one.
-    pub words: &'static [&'static [&'static str]],
-    /// Starts of words that make it another quantity.
-    pub unless: &'static [&'static str],
-}
-
-pub const RANGE_WORDS: &[&str] =
-    &["range", "ranges", "stressrange", "δσ", "δs", "schwingbreite", "spannungsschwingbreite", "spänningsvidd"];
-pub const NOT_RANGES: &[&str] = &["ampl", "mean", "max", "min", "ratio", "mittel", "medel", "half", "upper", "lower"];
-
-pub const RANGE: Sought = Sought { key: "range", dimension: STRESS, words: &[RANGE_WORDS], unless: NOT_RANGES };
-pub const CYCLES: Sought = Sought {
-    key: "cycles",
-    dimension: NUMBER,
-    words: &[&["cycles", "lastspiele", "schwingspiele", "zyklen", "cykler"], &["count", "anzahl", "antal", "n", "nf"]],
-    unless: &["cum", "accum", "kum", "ackum", "exceed", "log", "lg", "per", "allow"],
-};
-
-/// The words of a column's name, in lower case.
-pub fn words_of(column: &Column) -> Vec<String> {
-    // Word processors write the increment sign for a delta.
-    let name = column.name.replace('∆', "Δ").to_lowercase();
-    name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
 }
 
 /// The columns' names for a message.
@@ -81,38 +52,11 @@ impl DataFile {
     }
 }
 
-impl Sought {
-    /// The column that the user `named`, else the only one whose name fits.
-    pub fn find(&self, table: &OpenTable, named: Option<&str>) -> Result<Column, Problem> {
-        if let Some(name) = named {
-            return table.require(name);
-        }
-        if let Some(column) = table.find(self.key)? {
-            return Ok(column);
-        }
-        let fits = |column: &Column, wanted: &[&str]| {
-            let words = words_of(column);
-            words.iter().any(|word| wanted.contains(&word.as_str()))
-                && !words.iter().any(|word| self.unless.iter().any(|other| word.starts_with(other)))
-        };
-        let fitting = |wanted| table.columns().iter().filter(|column| fits(column, wanted)).collect::<Vec<_>>();
-        let found = self.words.iter().map(|wanted| fitting(wanted)).find(|found| !found.is_empty());
-        let key = self.key;
-        let cause = match found.as_deref() {
-            Some(&[column]) => return Ok(column.clone()),
-            Some(several) => format!("several columns could be the {key}: {}", listed(several.iter().copied())),
-            None => format!("there is no column \"{key}\" among {}", listed(table.columns())),
-        };
-        let twice = if self.dimension == STRESS { "; a range is twice the amplitude" } else { "" };
-        let remedy = format!("call the column \"{key}\", or name it with `columns = {{ {key} = \"…\" }}`{twice}");
-        Err(table.place(Problem::new(cause).with_remedy(remedy)))
-    }
-}
-
 /// A column of ranges or of cycles, ready to be read.
 pub struct Amounts {
     pub column: Column,
     numbers: Numbers,
+    is_count: bool,
 }
 
 impl Amounts {
@@ -120,11 +64,17 @@ impl Amounts {
     pub fn find(sought: &Sought, table: &mut OpenTable, named: Option<&str>, entry: Entry<'_>) -> Result<Self> {
         let column = sought.find(table, named)?;
         let numbers = table.quantities(&column, sought.dimension, entry.toml.units.get().of(sought.dimension))?;
-        Ok(Self { column, numbers })
+        if let Some(doubt) = sought.doubt(&column, named.is_some()) {
+            entry.reading.warn(table.place(doubt));
+        }
+        Ok(Self { column, numbers, is_count: sought.dimension == NUMBER })
     }
 
     pub fn not_negative(&self, row: &Row<'_>) -> Result<f64, Problem> {
         let (cause, remedy) = match row.number(&self.numbers)? {
+            _ if self.is_count && row.text(&self.column).contains('%') => {
+                ("a share is no number of cycles", "multiply it by the cycles of the whole life")
+            }
             value if value == 0.0 || MAGNITUDES.contains(&value) => return Ok(value),
             value if value < 0.0 => ("the value is negative", "ranges and numbers of cycles have no sign: check it"),
             _ => ("the value is too large or too small to be meant", "check it and its unit"),
@@ -138,8 +88,9 @@ impl Amounts {
     }
 }
 
-/// Warns of the columns that have a name and numbers, but are not read.
+/// Passes the table's own warnings on, and warns of the columns that have a name and numbers, but are not read.
 pub fn warn_of_unused(entry: Entry<'_>, table: &OpenTable, used: &[&Column]) {
+    table.warnings().iter().for_each(|warning| entry.reading.warn(warning.clone()));
     let unused = listed(table.columns().iter().filter(|column| column.numeric && !used.contains(column)));
     if !unused.is_empty() {
         entry.reading.warn(table.place(Problem::new(format!("these columns are not used: {unused}"))));

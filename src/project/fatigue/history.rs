@@ -4,7 +4,8 @@ use std::io::{Read, Seek};
 use std::sync::Arc;
 
 use super::Loading;
-use super::data_file::{DataFile, FILE, SHEET, listed, words_of};
+use super::data_file::{DataFile, FILE, SHEET, listed};
+use super::headings::{RANGE_WORDS, is_named_as_no_stress, words_of};
 use crate::calc::rainflow::{Counter, Outline, Ranges, Residue};
 use crate::calc::{NUMBER, STRESS};
 use crate::error::{Problem, Result};
@@ -15,7 +16,7 @@ use crate::project::quantity::Unit;
 use crate::project::table::{Column, Numbers, Table};
 
 /// Some 400 MB of ranges. Noise has one cycle in three samples, and a measured signal far fewer.
-pub const MOST_CYCLES: usize = 50_000_000;
+const MOST_CYCLES: usize = 50_000_000;
 /// No real sample is larger, and no range between two smaller ones overflows.
 const LARGEST_SAMPLE: f64 = 1e18;
 
@@ -74,7 +75,7 @@ pub fn read(entry: Entry<'_>, around: &Surroundings<'_>) -> Option<History> {
     let given = |key| fields.and_then(|fields| fields.get(key));
     let column = given("column").map(Entry::text);
     let scale = given("scale").map(|entry| entry.positive(STRESS));
-    let repeats = given("repeats").map(|entry| entry.positive(NUMBER));
+    let repeats = given("repeats").map(|entry| entry.as_count()?.positive(NUMBER));
     // A count without a key that could not be read would only raise false faults.
     let (file, column, scale, repeats) =
         (file?, unless_faulty(column)?, unless_faulty(scale)?, unless_faulty(repeats)?);
@@ -87,7 +88,7 @@ pub fn read(entry: Entry<'_>, around: &Surroundings<'_>) -> Option<History> {
         },
         _ => None,
     });
-    let count = earlier.map_or_else(|| count(&file, &request, entry.toml.units.get().stress).map(Arc::new), Ok);
+    let count = earlier.map_or_else(|| count(&file, &request, entry).map(Arc::new), Ok);
     let count = count.map_err(|error| entry.reading.report(error)).ok()?;
     Some(History { scale, repeats, count, request })
 }
@@ -96,27 +97,37 @@ fn unless_faulty<T>(read: Option<Option<T>>) -> Option<Option<T>> {
     read.map_or(Some(None), |value| value.map(Some))
 }
 
-fn count(file: &DataFile, request: &Request, bare: Option<Unit>) -> Result<Count> {
-    let named = request.column.as_deref();
+fn count(file: &DataFile, request: &Request, entry: Entry<'_>) -> Result<Count> {
+    let (named, bare) = (request.column.as_deref(), entry.toml.units.get().stress);
     let mut table = file.open(named.as_slice())?;
     let column = signal_column(&table, named, request.as_stress, "`column`")?;
     let numbers = if request.as_stress { stresses(&mut table, &column, bare)? } else { table.as_written(&column)? };
     let (mut counter, mut ranges, mut outline) = (Counter::new(request.residue), Ranges::default(), Outline::default());
+    table.warnings().iter().for_each(|warning| entry.reading.warn(warning.clone()));
+    let admit =
+        |ranges: &Ranges| admit_cycles(ranges.kept(), &file.file.name, "give a typical part of it, with `repeats`");
     table.samples(&numbers, |samples| {
-        if ranges.kept() <= MOST_CYCLES {
-            counter.feed(samples, |cycle| ranges.add(cycle));
-            outline.feed(samples);
-        }
+        counter.feed(samples, |cycle| ranges.add(cycle));
+        outline.feed(samples);
+        admit(&ranges)
     })?;
     let samples = counter.samples();
     counter.finish(|cycle| ranges.add(cycle));
-    if ranges.kept() > MOST_CYCLES {
-        let problem = Problem::new(format!("the history has more than {MOST_CYCLES} cycles"));
-        return Err(problem.with_remedy("give a typical part of it, with `repeats`").in_file(&file.file.name).into());
-    }
+    admit(&ranges)?;
     let (lowest, highest) = outline.extremes();
     refuse_huge(&mut table, &column, &numbers, lowest.abs().max(highest.abs()))?;
     Ok(Count { heading: column.heading, samples, ranges, outline })
+}
+
+/// Refuses a history as soon as it has too many cycles to keep.
+pub fn admit_cycles(kept: usize, file: &str, remedy: &str) -> Result<()> {
+    if kept <= MOST_CYCLES {
+        return Ok(());
+    }
+    Err(Problem::new(format!("the history has more than {MOST_CYCLES} cycles"))
+        .with_remedy(remedy)
+        .in_file(file)
+        .into())
 }
 
 /// If the `largest` value of a count is absurd, finds the sample. Loggers write such values for an overload.
@@ -139,8 +150,8 @@ pub fn refuse_huge<R: Read + Seek>(
 }
 
 fn stresses<R: Read + Seek>(table: &mut Table<R>, column: &Column, bare: Option<Unit>) -> Result<Numbers, Problem> {
-    // A unit such as [-] marks a strain, so only a column without any takes the project's.
-    if is_stress(column) || (unit_of(column).is_none() && bare.is_some()) {
+    // A unit such as [-] marks a strain, as does a name, so only a column without either takes the project's.
+    if is_stress(column) || (unit_of(column).is_none() && bare.is_some() && !is_named_as_no_stress(column)) {
         return table.quantities(column, STRESS, bare);
     }
     let remedy = "give `scale`, the stress for one unit of the column, such as \"0.21 MPa\" for µm/m in steel; or put \
@@ -192,6 +203,11 @@ pub fn signal_column<R: Read + Seek>(
     let cause = match fitting[..] {
         [column] if is_time(column) || (numbers_the_rows(column) && table.columns().len() > 1) => {
             format!("no column looks like a signal: {}", listed(table.columns()))
+        }
+        [column] if words_of(column).iter().any(|word| RANGE_WORDS.contains(&word.as_str())) => {
+            let problem = Problem::new(format!("{} looks like counted ranges, and not like a signal", column.label()));
+            let remedy = format!("ranges are read as a `spectrum`; if it is a signal, name it with {option}");
+            return Err(table.place(problem.with_remedy(remedy)));
         }
         [column] => return Ok(column.clone()),
         _ => format!("it is not clear which column holds the signal: {}", listed(fitting)),

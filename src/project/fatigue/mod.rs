@@ -1,6 +1,7 @@
 //! `[[fatigue]]`: fatigue of the base steel.
 
 pub mod data_file;
+pub mod headings;
 pub mod history;
 pub mod spectrum;
 
@@ -259,7 +260,7 @@ fn weibull(entry: Entry<'_>) -> Option<Weibull> {
     let fields = entry.fields(WEIBULL)?;
     let range = fields.get("range").and_then(|entry| entry.positive(STRESS));
     let shape = fields.get("shape").and_then(|entry| entry.number_in(0.1..=10.0));
-    let cycles = fields.get("cycles").and_then(|entry| match entry.positive(NUMBER)? {
+    let cycles = fields.get("cycles").and_then(|entry| match entry.as_count()?.positive(NUMBER)? {
         cycles if cycles >= 10.0 => Some(cycles),
         cycles => entry.refuse(
             format!("`cycles` is {cycles}, too few for a distribution"),

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::data_file::{Amounts, CYCLES, CYCLES_COLUMN, DataFile, FILE, RANGE, RANGE_COLUMN, SHEET, warn_of_unused};
+use super::data_file::{Amounts, CYCLES_COLUMN, DataFile, FILE, RANGE_COLUMN, SHEET, warn_of_unused};
+use super::headings::{CYCLES, RANGE};
 use crate::calc::{NUMBER, STRESS};
 use crate::error::{Problem, Result};
 use crate::project::entry::Entry;
@@ -57,7 +58,7 @@ pub fn read(entry: Entry<'_>) -> Option<Spectrum> {
 fn block(entry: Entry<'_>) -> Option<Block> {
     let fields = entry.fields(BLOCK)?;
     let range = fields.get("range").and_then(|entry| entry.not_negative(STRESS));
-    let cycles = fields.get("cycles").and_then(|entry| entry.not_negative(NUMBER));
+    let cycles = fields.get("cycles").and_then(|entry| entry.as_count()?.not_negative(NUMBER));
     Some(Block { range: range?, cycles: cycles? })
 }
 
@@ -67,7 +68,7 @@ fn from_file(entry: Entry<'_>, file: &DataFile, range: Option<&str>, cycles: Opt
     let cycles = Amounts::find(&CYCLES, &mut table, cycles, entry)?;
     warn_of_unused(entry, &table, &[&range.column, &cycles.column]);
     let mut blocks = Vec::new();
-    table.rows(|row| {
+    table.rows_up_to(MOST_BLOCKS, |row| {
         if row.is_total() {
             entry.reading.warn(row.place(Problem::new("the row of totals is left out")));
         } else if blocks.len() < MOST_BLOCKS {
@@ -80,6 +81,12 @@ fn from_file(entry: Entry<'_>, file: &DataFile, range: Option<&str>, cycles: Opt
     })?;
     if blocks.is_empty() {
         return Err(table.place(Problem::new("the spectrum has no blocks").with_remedy("add the rows of data")).into());
+    }
+    // A spreadsheet's percent format leaves no sign in the cell's value.
+    let total: f64 = blocks.iter().map(|block| block.cycles).sum();
+    if blocks.len() > 1 && [1.0, 100.0].iter().any(|whole| (total / whole - 1.0).abs() < 0.005) {
+        let problem = Problem::new(format!("the cycles add up to {total:.0}, as shares would"));
+        entry.reading.warn(table.place(problem.with_remedy("if they are shares, multiply them out to cycles")));
     }
     Ok(blocks)
 }

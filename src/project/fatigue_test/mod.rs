@@ -3,9 +3,8 @@
 mod runouts;
 
 use super::entry::{Entry, Fields};
-use super::fatigue::data_file::{
-    Amounts, CYCLES, CYCLES_COLUMN, DataFile, FILE, RANGE, RANGE_COLUMN, RANGE_WORDS, SHEET, Sought, warn_of_unused,
-};
+use super::fatigue::data_file::{Amounts, CYCLES_COLUMN, DataFile, FILE, RANGE_COLUMN, SHEET, warn_of_unused};
+use super::fatigue::headings::{CYCLES, RANGE, RANGE_WORDS, STRESS_WORDS, Sought};
 use super::keys::{Form, ID, Key, LIKE, REMARK, TITLE, optional, required};
 use crate::calc::{NUMBER, STRESS};
 use crate::error::{Problem, Result};
@@ -13,7 +12,7 @@ use runouts::Marks;
 
 const MOST_SPECIMENS: usize = 5000;
 
-const RANGE_OR_STRESS: Sought = Sought { words: &[RANGE_WORDS, &["stress", "spannung", "spänning", "s"]], ..RANGE };
+const RANGE_OR_STRESS: Sought = Sought { words: &[RANGE_WORDS, STRESS_WORDS], ..RANGE };
 
 pub const KEYS: &[Key] = &[
     ID,
@@ -96,7 +95,7 @@ pub fn read(item: Fields<'_>) -> Option<FatigueTest> {
 fn specimen(entry: Entry<'_>) -> Option<Specimen> {
     let fields = entry.fields(SPECIMEN)?;
     let range = fields.get("range").and_then(|entry| entry.positive(STRESS));
-    let cycles = fields.get("cycles").and_then(|entry| entry.positive(NUMBER));
+    let cycles = fields.get("cycles").and_then(|entry| entry.as_count()?.positive(NUMBER));
     let is_runout = fields.get("runout").and_then(Entry::flag).unwrap_or(false);
     Some(Specimen { range: range?, cycles: cycles?, is_runout })
 }

@@ -3,6 +3,7 @@
 use super::NAME_CHARS;
 use super::written::{self, M, MX, MY, MZ, N, V, VX, VY};
 use crate::catalog::names;
+use crate::error::Problem;
 use crate::project::entry::{Entry, Fields};
 use crate::project::keys::{Form, Key, optional, required};
 
@@ -92,7 +93,11 @@ fn action(fields: Fields<'_>, earlier: &[Action]) -> Option<Action> {
     let [name, group] = ["name", "group"].map(|key| fields.get(key).and_then(|entry| entry.short_text(NAME_CHARS)));
     let is_permanent = fields.get("type").and_then(|entry| entry.choice("type of action", TYPES));
     let psi0 = fields.get("psi0").and_then(|entry| match is_permanent {
-        Some(true) => entry.refuse("a permanent action has no `psi0`", "leave it out, or make the type \"variable\""),
+        Some(true) => {
+            let unused = Problem::new("`psi0` is not used, because the action is permanent");
+            entry.warn(unused.with_remedy("leave it out, or make the type \"variable\""));
+            None
+        }
         _ => entry.number_in(0.0..=1.0),
     });
     let (components, is_permanent) = (written::components(fields)?, is_permanent?);

@@ -171,7 +171,10 @@ pub fn combine(list: Entry<'_>, actions: Vec<Action>, factors: &Factors) -> Opti
         );
     };
     let terms: Vec<_> = actions.iter().map(|action| Role::ALL.map(|role| role.term(action, gammas))).collect();
-    let load = |it: &Combination| Load::new(it.name(&actions, &terms), it.components(&actions, gammas));
+    let load = |it: &Combination| Load {
+        is_combination: true,
+        ..Load::new(it.name(&actions, &terms), it.components(&actions, gammas))
+    };
     let cases = combinations.par_iter().map(load).collect();
     let combined = Combined { actions, gammas: given, combinations, possible, only_extremes: line.is_some() };
     Some(Loads { cases, origin: Origin::Actions(Arc::new(combined)) })

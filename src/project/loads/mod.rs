@@ -16,7 +16,7 @@ use std::sync::Arc;
 use super::entry::{Entry, Fields, Reading};
 use super::factors::Factors;
 use super::keys::{Form, Key, optional};
-use crate::calc::{Dimension, FORCE, MOMENT};
+use crate::calc::{Dimension, FORCE, MOMENT, Phrase, text, words};
 use combinations::Combined;
 use tabled::{Tabled, Tables};
 
@@ -77,6 +77,8 @@ pub struct Load {
     pub fire: Option<f64>,
     /// Anchors: the sustained share α_sus.
     pub sustained: Option<f64>,
+    /// Its name ends in factors and labels that the program has written.
+    pub is_combination: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -112,7 +114,18 @@ pub struct LoadReader {
 
 impl Load {
     fn new(name: String, [n, vx, vy, mx, my, mz]: [f64; 6]) -> Self {
-        Self { name, n, vx, vy, mx, my, mz, fire: None, sustained: None }
+        Self { name, n, vx, vy, mx, my, mz, fire: None, sustained: None, is_combination: false }
+    }
+
+    /// Its name for the note. A combination's factors take the language's decimal mark, and users' text stays as it is.
+    pub fn shown_name(&self) -> Phrase {
+        if !self.is_combination {
+            return text(&self.name);
+        }
+        let (leading, sum) = self.name.split_at(self.name.rfind(':').unwrap_or(0));
+        let mut pieces = sum.split('.');
+        let first = text(format!("{leading}{}", pieces.next().unwrap_or_default()));
+        pieces.fold(first, |left, right| words("load.decimal").with("left", left).with("right", text(right)).into())
     }
 
     /// N, Vx, Vy, Mx, My and Mz.
@@ -134,9 +147,6 @@ impl Loads {
 impl LoadReader {
     pub fn read(&mut self, item: Fields<'_>, fastener: Fastener, factors: &Factors) -> Option<Loads> {
         self.tables.meet(item);
-        if self.count > MOST_IN_A_PROJECT {
-            return None;
-        }
         let (entry, loads) = match (item.get("loads"), item.get("actions")) {
             (Some(_), Some(actions)) => {
                 return actions.refuse(
@@ -170,7 +180,9 @@ impl LoadReader {
         self.count += count;
         if self.count > MOST_IN_A_PROJECT {
             let cause = format!("the project has more loads than the limit of {MOST_IN_A_PROJECT}");
-            return entry.refuse(cause, "split it into several projects");
+            entry.refuse::<()>(cause, "split it into several projects");
+            entry.reading.give_up();
+            return None;
         }
         Some(())
     }

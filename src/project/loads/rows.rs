@@ -57,7 +57,8 @@ pub fn folded(item: &str) -> String {
 pub fn read<R: Read + Seek>(table: &mut Table<R>, mapping: &Mapping, units: BareUnits) -> Result<Rows> {
     let cells = Cells::new(table, mapping, units)?;
     let (mut rows, mut faults, mut count, mut last) = (Rows::default(), Vec::new(), 0, 0);
-    let outcome = table.rows(|row| {
+    let most = if mapping.item.is_some() { MOST_IN_A_PROJECT } else { MOST_IN_AN_ITEM };
+    let outcome = table.rows_up_to(most, |row| {
         let (item, load) = match cells.load(row).and_then(|load| Ok((cells.item(row)?, load))) {
             Ok(read) => read,
             Err(fault) if faults.len() + 1 == MOST_FAULTS => return Err(fault.into()),

@@ -174,6 +174,7 @@ impl Contents {
         let mapping = wishes.map(&table, &file.name, entry)?;
         let rows =
             rows::read(&mut table, &mapping, entry.toml.units.get()).map_err(|error| reading.report(error)).ok()?;
+        table.warnings().iter().for_each(|warning| reading.warn(warning.clone()));
         let blanks = || rows.groups.iter().flat_map(|group| &group.rows).filter(|row| row.has_blank);
         if let Some(line) = blanks().map(|row| row.line).min() {
             let more = Some(blanks().count() - 1).filter(|more| *more > 0).map(|more| format!(" and in {more} more"));

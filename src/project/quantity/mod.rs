@@ -33,6 +33,27 @@ pub fn parse(text: &str, dimension: Dimension, bare: Option<Unit>) -> Result<f64
     in_base_units(value, unit, dimension)
 }
 
+/// A warning for a number such as `12.500`, which is read as 12.5. `is_likely` gets the unit after it, or nothing,
+/// and says whether 12500 may be meant.
+pub fn doubtful_point(text: &str, is_likely: impl FnOnce(&str) -> bool) -> Option<Problem> {
+    let decimals = text.split_once('.')?.1.bytes().take_while(u8::is_ascii_digit).count();
+    let plain = plain_characters(Some(text).filter(|_| decimals == 3)?);
+    let (Reading::Either { mark: Mark::Point, decimal, thousands }, unit) = split_quantity(&plain)? else {
+        return None;
+    };
+    is_likely(unit).then(|| {
+        let clear = if thousands % 10.0 == 0.0 { decimal.to_string() } else { format!("{decimal:.4}") };
+        Problem::new(format!("{} is read as {decimal}, but may mean {thousands}", quoted(text)))
+            .with_remedy(format!("write the number as {clear} or as {thousands}"))
+    })
+}
+
+/// Whether thousands are usual in a unit, and three decimals are not. `bare` stands in for an empty one.
+pub fn comes_in_thousands(unit: &str, dimension: Dimension, bare: Option<Unit>) -> bool {
+    let unit = if unit.is_empty() { bare.map(|bare| (bare, dimension)) } else { Unit::recognise(unit) };
+    unit.is_some() && ["N", "Nmm", "lbf", "lbf·in", "psi"].iter().any(|small| Unit::recognise(small) == unit)
+}
+
 /// The number, and the unit or nothing. `None` if more digits follow, as in `1 2 kN` or `3/0 in`.
 pub(super) fn split_quantity(plain: &str) -> Option<(Reading, &str)> {
     split_number(plain).filter(|(_, rest)| !rest.starts_with(|c: char| c.is_numeric() || "/^*+-:".contains(c)))

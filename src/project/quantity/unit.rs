@@ -50,7 +50,7 @@ impl Unit {
         let text = text.trim();
         let names = unit_names(dimension);
         let choices = match names.as_slice() {
-            [] => "leave the unit out".to_owned(),
+            [] => "write the plain number, with any multiplier such as 10⁶ multiplied out".to_owned(),
             names => format!("use one of {}", names.join(", ")),
         };
         let needed = dimension.name();

@@ -37,6 +37,10 @@ pub struct Layout {
     pub least_width: usize,
     /// A column whose heading and row of units disagree, with the unit of the heading.
     pub two_units: Vec<(usize, String)>,
+    /// The lines above the data that are neither the header nor the row of units, with their text.
+    pub titles: Vec<(usize, String)>,
+    /// The first line above the header that has the shape of the data.
+    pub data_above: Option<usize>,
 }
 
 impl HeadRow {
@@ -69,6 +73,13 @@ impl HeadRow {
         let headings = self.filled().filter(|&(index, _)| !self.numbers[index]);
         let found: Vec<String> = headings.flat_map(|(_, cell)| [key(cell), key(&split_heading(cell).0)]).collect();
         keys.iter().filter(|key| found.contains(key)).count()
+    }
+
+    /// Where the table has numbers, it has a number or nothing.
+    fn could_be_data(&self, columns: &[Column]) -> bool {
+        let is_numeric = |index| columns.iter().any(|column| column.index == index && column.numeric);
+        let mut cells = self.filled().filter(|&(index, _)| is_numeric(index)).peekable();
+        !self.comment && cells.peek().is_some() && cells.all(|(index, _)| self.numbers[index])
     }
 
     fn has_unit_in_heading(&self) -> bool {
@@ -104,6 +115,11 @@ impl Head {
         let units = header.and_then(|header| self.units_below(header));
         let last_head = units.or(header);
         let data: Vec<&HeadRow> = self.below(last_head).map(|(_, row)| row).collect();
+        let above = &self.rows[..header.unwrap_or(0)];
+        let first_data = data.first().map_or(0, |row| row.line);
+        let titles = self.rows.iter().enumerate().take_while(|(_, row)| row.line < first_data);
+        let titles = titles.filter(|(at, _)| ![header, units].contains(&Some(*at)));
+        let titles = titles.map(|(_, row)| (row.line, row.cells.join(" "))).collect();
         let (header, units) = (header.map(|at| &self.rows[at]), units.map(|at| &self.rows[at]));
         let (mut columns, two_units) = columns(header, units, &data);
         let named = columns.iter().rposition(|column| !column.heading.is_empty());
@@ -113,6 +129,8 @@ impl Head {
             None => return None,
         }
         Some(Layout {
+            titles,
+            data_above: above.iter().find(|row| row.could_be_data(&columns)).map(|row| row.line),
             columns,
             header_line: header.map(|row| row.line),
             last_head_line: last_head.map_or(0, |at| self.rows[at].line),

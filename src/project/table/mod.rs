@@ -4,6 +4,7 @@
 //! 2. [`Table::find`], [`Table::require`] or [`Table::columns`] give the [`Column`]s.
 //! 3. [`Table::quantities`] or [`Table::as_written`] say how the numbers of a column are read.
 //! 4. [`Table::rows`] streams each [`Row`], or [`Table::samples`] one column without gaps.
+//! 5. [`Table::warnings`] are passed on to the user.
 //!
 //! ```text
 //! let mut table = Table::open("loads.csv", Cursor::new(bytes), &Wanted { sheet: None, names: &["name", "N"] })?;
@@ -24,6 +25,7 @@ mod csv;
 mod decimals;
 mod layout;
 mod record;
+mod remarks;
 mod row;
 mod source;
 #[cfg(test)]
@@ -40,7 +42,7 @@ use record::{Cell, Record};
 pub use row::{Numbers, Row};
 use source::Source;
 
-use super::quantity::{Unit, quoted};
+use super::quantity::{Unit, quoted, units_entry};
 use crate::calc::{Dimension, NUMBER};
 use crate::error::{Problem, Result};
 
@@ -65,13 +67,24 @@ pub struct Table<R> {
     layout: Layout,
     /// The indices of the columns whose numbers are read.
     read: Vec<usize>,
+    warnings: Vec<Problem>,
 }
 
 impl<R: Read + Seek> Table<R> {
     /// `file` is the name for messages. The source needs no buffer.
     pub fn open(file: &str, source: R, wanted: &Wanted) -> Result<Self> {
         let (source, layout) = Source::open(file, source, wanted)?;
-        Ok(Self { file: file.to_owned(), source, layout, read: Vec::new() })
+        let dropped = layout.data_above.map(|line| {
+            Problem::new("this row looks like data, but stands above the header and is left out")
+                .with_remedy("move it below the header, or start it with # if it is a remark")
+                .at_line(file, line)
+        });
+        Ok(Self { file: file.to_owned(), source, layout, read: Vec::new(), warnings: dropped.into_iter().collect() })
+    }
+
+    /// What is doubtful about the head of the table, and about the columns that have been asked for.
+    pub fn warnings(&self) -> &[Problem] {
+        &self.warnings
     }
 
     /// The name of the sheet, in a workbook.
@@ -131,12 +144,53 @@ impl<R: Read + Seek> Table<R> {
         dimension: Dimension,
         fallback: Option<Unit>,
     ) -> Result<Numbers, Problem> {
+        if [Some(&column.heading), column.unit.as_ref()].into_iter().flatten().any(|it| remarks::has_multiplier(it)) {
+            let problem = Problem::new(format!("{} has a multiplier in its heading", column.label()));
+            return Err(self.place(problem.with_remedy("multiply the values out, and then take the multiplier away")));
+        }
         let says_nothing = |unit: &str| matches!(unit, "-" | "–") || (dimension == NUMBER && cell::is_count_unit(unit));
         let stated = column.unit.as_deref().filter(|unit| !says_nothing(unit));
         let unit = stated.map(|unit| Unit::parse(unit, dimension)).transpose();
-        let unit = unit.map_err(|problem| self.place(row::about(column, &problem)))?.or(fallback);
+        let unit = unit.map_err(|problem| self.place(row::about(column, &problem)))?;
         let usual_unit = column.unit_in_cells.as_deref().and_then(|unit| Unit::parse(unit, dimension).ok());
-        Ok(Numbers { dimension: Some(dimension), unit, usual_unit, ..self.as_written(column)? })
+        self.heed_titles(column, dimension, unit.or(usual_unit), fallback)?;
+        Ok(Numbers { dimension: Some(dimension), unit: unit.or(fallback), usual_unit, ..self.as_written(column)? })
+    }
+
+    /// A title is never read for a unit, but it must not say another than the column's `own` or the `fallback`.
+    fn heed_titles(
+        &mut self,
+        column: &Column,
+        dimension: Dimension,
+        own: Option<Unit>,
+        fallback: Option<Unit>,
+    ) -> Result<(), Problem> {
+        let mut warn = |warning| self.warnings.push(warning);
+        for (line, _) in self.layout.titles.iter().filter(|(_, title)| remarks::declares_multiplier(title)) {
+            let problem = Problem::new("this line speaks of a multiplier, but the numbers are read as they stand");
+            warn(problem.with_remedy("if it applies to them, multiply the values out").at_line(&self.file, *line));
+        }
+        let Some((used, key)) = own.or(fallback).zip(units_entry(dimension)) else { return Ok(()) };
+        let name = self.layout.header_line.filter(|_| own.is_none()).map(|line| (line, column.name.clone()));
+        for (line, text) in self.layout.titles.iter().chain(&name) {
+            let mentions = remarks::mentions(text, dimension);
+            let is_used_named = mentions.iter().any(|mention| mention.unit == used);
+            let others = mentions.iter().filter(|mention| mention.unit != used);
+            let Some(other) = others.max_by_key(|mention| mention.is_declared) else { continue };
+            let (unit, label) = (&other.text, column.label());
+            let problem = match own {
+                Some(_) if is_used_named || !other.is_declared => continue,
+                Some(_) => Problem::new(format!("this line says {unit}, but {label} is read in its own unit"))
+                    .with_remedy("correct the one that is wrong"),
+                None => Problem::new(format!("this line says {unit}, but {label} takes another `{key}` from [units]"))
+                    .with_remedy(format!("put the right unit in the header, as in \"{} [{unit}]\"", column.name)),
+            };
+            if own.is_none() && other.is_declared && !is_used_named {
+                return Err(problem.at_line(&self.file, *line));
+            }
+            warn(problem.at_line(&self.file, *line));
+        }
+        Ok(())
     }
 
     /// Reads a column's numbers without converting them, whatever its unit.
@@ -154,7 +208,12 @@ impl<R: Read + Seek> Table<R> {
     /// Hands each row of data to `each`, until that fails. Empty rows and comments are passed over, and
     /// [`Row::gap`] tells of the empty ones. A table without data is a problem. It can be called again.
     pub fn rows(&mut self, each: impl FnMut(&Row) -> Result<()>) -> Result<()> {
-        let convention = self.survey(usize::MAX)?;
+        self.rows_up_to(usize::MAX, each)
+    }
+
+    /// As [`Self::rows`], for a caller that refuses more than `most` rows. A longer file is not read to its end first.
+    pub fn rows_up_to(&mut self, most: usize, each: impl FnMut(&Row) -> Result<()>) -> Result<()> {
+        let convention = self.survey(most.saturating_add(SURVEY_ROWS))?;
         self.rows_with(&convention, each)
     }
 
@@ -194,11 +253,12 @@ impl<R: Read + Seek> Table<R> {
         if any { Ok(()) } else { Err(self.place(empty()).into()) }
     }
 
-    /// Hands all the numbers of a column to `each`, some thousands at a time, and returns how many there were.
-    /// An empty line or cell among them is a problem, as is a row of totals.
-    pub fn samples(&mut self, numbers: &Numbers, mut each: impl FnMut(&[f64])) -> Result<u64> {
+    /// Hands all the numbers of a column to `each`, some thousands at a time and until that fails, and returns how
+    /// many there were. An empty line or cell among them is a problem, as is a row of totals.
+    pub fn samples(&mut self, numbers: &Numbers, mut each: impl FnMut(&[f64]) -> Result<()>) -> Result<u64> {
         let mut block = Vec::with_capacity(SAMPLE_BLOCK);
         let (mut count, mut last_line) = (0, 0);
+        let is_refused = std::cell::Cell::new(false);
         let mut take = |row: &Row| {
             if row.line() <= last_line {
                 return Ok(());
@@ -211,7 +271,7 @@ impl<R: Read + Seek> Table<R> {
                 return Err(problem.with_remedy("fill in the value, or remove the row").at_line(row.file, line).into());
             }
             if block.len() == SAMPLE_BLOCK {
-                each(&block);
+                each(&block).inspect_err(|_| is_refused.set(true))?;
                 block.clear();
             }
             block.push(row.number(numbers)?);
@@ -222,12 +282,12 @@ impl<R: Read + Seek> Table<R> {
         let mut convention = self.survey(SURVEY_ROWS)?;
         let mut surveyed = convention.is_final();
         while let Err(error) = self.rows_with(&convention, &mut take) {
-            if surveyed {
+            if surveyed || is_refused.get() {
                 return Err(error);
             }
             (convention, surveyed) = (self.survey(usize::MAX).map_err(|_| error)?, true);
         }
-        each(&block);
+        each(&block)?;
         Ok(count)
     }
 

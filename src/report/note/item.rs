@@ -21,7 +21,7 @@ pub struct ItemLine<'a> {
     status: Markup,
     /// The governing check, or the first limit that is broken.
     governs: Markup,
-    load: Option<&'a str>,
+    load: Option<String>,
     utilisation: Option<Utilisation>,
     /// `None` in a brief note, for an item that it does not work.
     pages: Option<Pages<'a>>,
@@ -38,7 +38,7 @@ struct Utilisation {
 struct Pages<'a> {
     description: Markup,
     remark: Option<&'a str>,
-    checks: Vec<CheckLine<'a>>,
+    checks: Vec<CheckLine>,
     results: Vec<ResultLine>,
     inputs: Vec<Input>,
     pictures: Vec<Shown>,
@@ -50,9 +50,9 @@ struct Pages<'a> {
 }
 
 #[derive(Debug, Serialize)]
-struct CheckLine<'a> {
+struct CheckLine {
     name: Markup,
-    load: Option<&'a str>,
+    load: Option<String>,
     action: String,
     resistance: String,
     utilisation: Option<Utilisation>,
@@ -114,7 +114,7 @@ pub fn line<'a>(worked: Worked<'a>, is_worked: bool, gallery: &mut Gallery<'_>) 
         product: &work.product,
         status: status(work.status()),
         governs: voice.markup(&governs.unwrap_or_default()),
-        load: work.governing().and_then(|check| worked.load_name(check.load)),
+        load: work.governing().and_then(|check| load_table::name(worked, check.load, voice)),
         utilisation: worked.utilisation().map(|value| utilisation(voice, value)),
         pages: is_worked.then(|| pages(worked, gallery)).transpose()?,
     })
@@ -154,7 +154,7 @@ fn description(worked: Worked<'_>, voice: Voice<'_>) -> Markup {
         _ if !work.in_scope() => Some(words("note.outside-scope-because")),
         Some(check) => {
             let name = text(voice.plain(&voice.check_name(check)));
-            Some(match worked.load_name(check.load) {
+            Some(match load_table::name(worked, check.load, voice) {
                 Some(load) => words("note.governs-in-load").with("check", name).with("load", text(load)),
                 None => words("note.governs").with("check", name),
             })
@@ -166,11 +166,11 @@ fn description(worked: Worked<'_>, voice: Voice<'_>) -> Markup {
     voice.markup(&sentences.join(&Span::Text(" ".to_owned())))
 }
 
-fn check_line<'a>(worked: Worked<'a>, voice: Voice<'_>, check: &Check) -> CheckLine<'a> {
+fn check_line(worked: Worked<'_>, voice: Voice<'_>, check: &Check) -> CheckLine {
     let figure = |val: Option<Val>| val.map(|val| voice.figure(&voice.digits.value(val))).unwrap_or_default();
     CheckLine {
         name: voice.markup(&voice.check_name(check)),
-        load: worked.load_name(check.load),
+        load: load_table::name(worked, check.load, voice),
         action: figure(check.ratio().map(|(action, _)| action)),
         resistance: figure(check.ratio().map(|(_, resistance)| resistance)),
         utilisation: check.utilisation().map(|val| utilisation(voice, val.value())),

@@ -108,7 +108,7 @@ pub fn blocks(worked: Worked<'_>, gallery: &mut Gallery<'_>) -> Result<Vec<Block
         let heading = step.heading.map(|heading| &work.headings[heading]);
         if place != Some((step.load, heading)) {
             let title = heading.map(|heading| voice.set(heading));
-            match worked.load_name(step.load) {
+            match super::load_table::name(worked, step.load, voice) {
                 Some(name) => {
                     if place.is_none_or(|(load, _)| load != step.load) {
                         blocks.push(Block::Heading {

@@ -9,7 +9,7 @@ use super::projection::{Rectangle, distinct, merged, union};
 use super::rigid_plate::Solution;
 use super::tension::ConeOutcome;
 use crate::calc::drawing::{Drawing, Fill, Pen, Point, Shape, Side, View};
-use crate::calc::{Exhibit, Phrase, Sheet, newtons, symbol, text, words};
+use crate::calc::{Exhibit, Phrase, Sheet, newtons, symbol, words};
 use crate::methods::anchors::drawing::{Hold, Sketch};
 use crate::project::anchor::Edge;
 use crate::project::loads::Load;
@@ -50,7 +50,7 @@ pub(super) fn all(sheet: &mut Sheet, inputs: &Inputs<'_>, plan: &Plan<'_>, rows:
 
 fn show(sheet: &mut Sheet, views: Vec<View>, caption: &'static str, load: &Load) {
     if !views.is_empty() {
-        let caption = Some(words(caption).with("load", text(&load.name)));
+        let caption = Some(words(caption).with("load", load.shown_name()));
         sheet.picture(Exhibit::Drawing(Drawing { views, caption }));
     }
 }

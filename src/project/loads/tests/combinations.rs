@@ -4,8 +4,14 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::{assert_refused, loads_of, project, stud};
+use crate::calc::{Digits, UnitSystem};
 use crate::error::Result;
+use crate::methods::design;
 use crate::project::Project;
+use crate::project::header::Language;
+use crate::report::templates::Templates;
+use crate::report::voice::Voice;
+use crate::report::wording::Wording;
 
 fn with_actions(actions: &str, more: &str) -> Result<Project> {
     project(&stud("B1", &format!("actions = [{actions}]\n{more}")), "")
@@ -63,13 +69,20 @@ fn actions_that_cancel_give_a_true_zero() {
 }
 
 #[test]
+fn a_permanent_action_is_not_reduced_by_psi0() {
+    let actions = r#"{ type = "permanent", psi0 = 0.5, N = "100 N" }"#;
+    assert_axial(actions, "", &[("1.35 G1", 135.0), ("1.0 G1", 100.0)]);
+    let project = with_actions(actions, "").unwrap();
+    assert!(matches!(project.warnings(), [warning] if warning.cause().contains("`psi0` is not used")));
+}
+
+#[test]
 fn faulty_actions_are_refused() {
     for (actions, cause) in [
         ("", "has no actions"),
         (r#"{ N = "1 kN" }"#, "`type` is missing"),
         (r#"{ type = "accidental" }"#, "use one of: permanent, variable"),
         (r#"{ type = "variable", psi0 = 6 }"#, "from 0 to 1"),
-        (r#"{ type = "permanent", psi0 = 0.5 }"#, "has no `psi0`"),
         (r#"{ type = "variable", fire = "400 °C" }"#, "unknown key `fire`"),
         (r#"{ type = "variable", V = "1 kN", Vx = "1 kN" }"#, "another name"),
         (r#"{ name = "a", type = "variable" }, { name = "a", type = "variable" }"#, "two actions are named"),
@@ -152,4 +165,20 @@ proptest! {
         prop_assert_eq!(&found, &expected);
         prop_assert_eq!(loads.cases.iter().map(|load| &load.name).collect::<BTreeSet<_>>().len(), expected.len());
     }
+}
+
+#[test]
+fn only_the_factors_of_a_name_take_a_decimal_comma() {
+    let actions = r#"{ type = "permanent", N = "1 kN" }, { name = "Wind: 2.1", type = "variable", N = "1 kN" }"#;
+    let project = with_actions(actions, "").unwrap();
+    let load = &loads_of(&project, 0).cases[2];
+    let work = design(&project.items[0].subject, None);
+    let digits = Digits::fit(&work, UnitSystem::Si);
+    let shown = |language| {
+        let wording = Wording::load(language, &Templates::default()).unwrap();
+        let voice = Voice { wording: &wording, digits: &digits };
+        voice.plain(&voice.spans(&load.shown_name()))
+    };
+    assert_eq!([&load.name, &shown(Language::English)], ["Wind: 2.1: 1.35 G1 + 1.5 Q1"; 2]);
+    assert_eq!([Language::German, Language::Swedish].map(shown), ["Wind: 2.1: 1,35 G1 + 1,5 Q1"; 2]);
 }

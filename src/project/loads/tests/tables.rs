@@ -216,3 +216,49 @@ fn fire_and_the_sustained_share_are_read_for_their_fasteners() {
 fn a_table_past_the_limit_is_refused() {
     assert_refused(one("", &format!("N [kN]\n{}", "1\n".repeat(100_001))), &["l.csv:100002", "limit of 100000"]);
 }
+
+fn in_newtons(table: &str) -> Result<Project> {
+    project(&format!("[units]\nforce = 'N'\n{}", stud("B1", "loads = 'l.csv'")), table)
+}
+
+fn warned_lines(project: &Project) -> Vec<usize> {
+    project.warnings().iter().filter_map(|warning| warning.line()).collect()
+}
+
+#[test]
+fn a_title_must_not_contradict_the_unit() {
+    for title in ["Loads in kN", "# Lasten [kN]", "Units: m, kN", "Reactions (kips)"] {
+        assert_refused(in_newtons(&format!("{title}\nname,N\na,20\n")), &["l.csv:1", "[units]"]);
+    }
+    for table in ["Loads kN\nname,N\na,20\n", "Loads in kN\nname,N [N]\na,20\n", "Loads x1000\nname,N\na,20\n"] {
+        assert_eq!(warned_lines(&in_newtons(table).unwrap()), [1], "{table}");
+    }
+    for title in ["Loads in N", "Crane 50 kN", "Dan, Newton Road", "Moments in kNm", "Plate 200 x 100"] {
+        let project = in_newtons(&format!("{title}\nname,N\na,20\n")).unwrap();
+        assert!(project.warnings().is_empty() && axial(&project, 0) == [("a", 20.0)], "{title}");
+    }
+}
+
+#[test]
+fn data_above_the_header_is_warned_of() {
+    assert_eq!(warned_lines(&in_newtons("Rack\na,20\nname,N\nb,1\n").unwrap()), [2]);
+    assert!(in_newtons("Rack 2\nDate,2026-01-01\nname,N\nb,1\n").unwrap().warnings().is_empty());
+}
+
+#[test]
+fn a_point_that_may_stand_between_thousands_is_warned_of() {
+    for (language, written, newtons, is_doubtful) in [
+        ("de", "12.500 N", 12.5, true),
+        ("de", "1.125 kN", 1125.0, true),
+        ("en", "12.500 N", 12.5, true),
+        ("en", "1.125 kN", 1125.0, false),
+        ("de", "0.500 N", 0.5, false),
+        ("de", "12.50 N", 12.5, false),
+        ("de", "1234.500 N", 1234.5, false),
+    ] {
+        let item = stud("B1", &format!("loads = [{{ N = '{written}' }}]"));
+        let project = project(&format!("language = '{language}'\n{item}"), "").unwrap();
+        assert_eq!(loads_of(&project, 0).cases[0].n, newtons);
+        assert_eq!(project.warnings().len(), usize::from(is_doubtful), "{language} {written}");
+    }
+}

@@ -33,7 +33,10 @@ fn history(bytes: impl AsRef<[u8]>) -> Result<Vec<f64>> {
     let column = table.columns().last().unwrap().clone();
     let numbers = table.as_written(&column)?;
     let mut samples = Vec::new();
-    let count = table.samples(&numbers, |block| samples.extend_from_slice(block))?;
+    let count = table.samples(&numbers, |block| {
+        samples.extend_from_slice(block);
+        Ok(())
+    })?;
     assert_eq!(count, samples.len() as u64);
     Ok(samples)
 }

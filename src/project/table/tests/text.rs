@@ -184,3 +184,16 @@ fn a_row_of_data_is_never_taken_for_the_header() {
     assert_eq!(first_heading("Case,Fz [kN]\nN,1\nV,2\nM,3\n", &["N", "V", "M"]), "Case");
     assert_eq!(first_heading("time [s],strain [µm/m]\nabout 1.14,13.4\n1.16,13.1\n1.18,13.0\n", &[]), "time [s]");
 }
+
+#[test]
+fn a_refusal_of_samples_ends_the_reading() {
+    let text = format!("stress\n{}", "1\n2\n".repeat(3 * SAMPLE_BLOCK));
+    let mut table = Table::open("table", Cursor::new(text), &Wanted::default()).unwrap();
+    let numbers = table.as_written(&table.require("stress").unwrap()).unwrap();
+    let mut calls = 0;
+    let outcome = table.samples(&numbers, |_| {
+        calls += 1;
+        Err(Problem::new("enough").into())
+    });
+    assert!(outcome.is_err() && calls == 1);
+}

@@ -1,0 +1,91 @@
+//! What a heading or a title says about the size of the numbers, beside the unit that is read.
+
+use crate::calc::Dimension;
+use crate::project::quantity::number::plain_characters;
+use crate::project::quantity::{Unit, unit_names};
+
+/// In English, German and Swedish.
+const MULTIPLES: &[&str] = &[
+    "hundreds",
+    "thousand",
+    "thousands",
+    "million",
+    "millions",
+    "billion",
+    "billions",
+    "mio",
+    "tsd",
+    "tausend",
+    "millionen",
+    "tusen",
+    "tusental",
+    "miljon",
+    "miljoner",
+];
+const BEFORE_A_UNIT: [&str; 2] = ["in", "i"];
+const UNITS: [&str; 6] = ["unit", "units", "einheit", "einheiten", "enhet", "enheter"];
+
+/// A unit that a line of text speaks of.
+pub struct Mention {
+    pub text: String,
+    pub unit: Unit,
+    /// It is given as the unit of the numbers, as in `in kN`, `[kN]` or `Units: kN, m`.
+    pub is_declared: bool,
+}
+
+/// Whether a heading scales its numbers, as `x1000`, `·10⁶`, `1e3`, `'000` and `in millions` do.
+pub fn has_multiplier(heading: &str) -> bool {
+    let plain = plain_characters(heading).to_lowercase();
+    let is_power =
+        |word: &str| word.trim_start_matches('x').strip_prefix("1e").is_some_and(|it| it.parse::<u8>().is_ok());
+    has_factor(&plain)
+        || ["10^", "10**", "1e+", "1e-", "'000"].iter().any(|power| plain.contains(power))
+        || words(&plain).any(|word| MULTIPLES.contains(&word) || is_power(word))
+}
+
+/// As [`has_multiplier`], but "2·10⁶ cycles" and "2 million cycles" are plain statements in a title.
+pub fn declares_multiplier(title: &str) -> bool {
+    let plain = plain_characters(title).to_lowercase();
+    let is_multiple = |word: &str| MULTIPLES.contains(&word) || word == "1000";
+    has_factor(&plain)
+        || words(&plain).zip(words(&plain).skip(1)).any(|(a, b)| BEFORE_A_UNIT.contains(&a) && is_multiple(b))
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
+}
+
+/// A power of ten after `x`, `*` or `/`. `Fx10` is a name, and `200 x 100` and `M10/100` are sizes.
+fn has_factor(plain: &str) -> bool {
+    plain.match_indices(['x', '*', '/']).any(|(at, sign)| {
+        let (before, after) = (&plain[..at], plain[at + 1..].trim_start());
+        let number = after.split(|c: char| !c.is_ascii_digit() && !" .,'".contains(c)).next().unwrap_or_default();
+        let digits: String = number.chars().filter(char::is_ascii_digit).collect();
+        let is_in_word = sign == "x" && before.ends_with(char::is_alphabetic);
+        matches!(digits.trim_matches('0'), "1")
+            && digits.len() > 1
+            && !is_in_word
+            && !before.trim_end().ends_with(|c: char| c.is_ascii_digit())
+    })
+}
+
+/// The units of a dimension in a text, without those of a quantity such as "crane 50 kN".
+pub fn mentions(text: &str, dimension: Dimension) -> Vec<Mention> {
+    let spaced = text.replace(['[', '('], " [ ");
+    let pieces = spaced.split(|c: char| c.is_whitespace() || ",;:=_])\"".contains(c)).filter(|piece| !piece.is_empty());
+    let (mut found, mut before, mut lists_units) = (Vec::new(), "", false);
+    for piece in pieces.map(|piece| piece.trim_end_matches('.')) {
+        let is_declared = lists_units || before == "[" || BEFORE_A_UNIT.contains(&before.to_lowercase().as_str());
+        // Elsewhere "N" is a column, "Dan" a name and "PA" a state.
+        let is_unmistakable = || piece.len() > 1 && unit_names(dimension).contains(&piece);
+        if !before.parse::<f64>().is_ok_and(f64::is_finite)
+            && let Some((unit, _)) = Unit::recognise(piece).filter(|(_, of)| *of == dimension)
+            && (is_declared || is_unmistakable())
+        {
+            found.push(Mention { text: piece.to_owned(), unit, is_declared });
+        }
+        lists_units |= UNITS.contains(&piece.to_lowercase().as_str());
+        before = piece;
+    }
+    found
+}
