@@ -57,6 +57,19 @@ fn the_note_on_the_misprinted_sleeve_gives_both_values() {
 }
 
 #[test]
+fn only_an_anchor_that_limits_the_fixture_needs_its_thickness() {
+    let without = ("thickness = \"10 mm\", ", "");
+    desk(&[without]).run(&["check", "p.toml"]).refuses(&["`thickness` is missing", "HSV-F M12"]);
+    let sleeve = ("\"HSV-F M12\"\nembedment = \"65 mm\"", "\"HIS-N M12\"\nbolt = \"8.8\"\nsafety_class = 2");
+    let [given, left_out] = [desk(&[sleeve]), desk(&[sleeve, without])];
+    let utilisation = |desk: &Desk| desk.result()["items"][0]["utilisation"].as_f64().unwrap();
+    assert_eq!(utilisation(&given), utilisation(&left_out));
+    let choice = left_out.run(&["select", "p.toml", "A1"]).exits(0).stdout;
+    let (passing, barred) = choice.split_once("Outside scope").unwrap();
+    assert!(!passing.contains("HSV-F") && barred.contains("Fixture thickness: not given"), "{choice}");
+}
+
+#[test]
 fn outside_scope_names_the_limit_and_a_remedy() {
     let cases = [
         (("cracked = false", "cracked = true"), "cracked", "EN 1992-4"),

@@ -69,7 +69,6 @@ fn a_product_file_has_its_own_units() {
 #[test]
 fn a_faulty_product_is_reported_once_and_at_its_line() {
     let cases = [
-        ("tau_Rk_cr = 5", "`tau_Rk_cr` does not apply to a mechanical anchor"),
         ("gamma_Ms_N = 0.15", "give a number from 1 to 10"),
         ("N_Rk_p_cr = 20\nN_Rk_p_ucr = 10", "`N_Rk_p_cr` is greater than `N_Rk_p_ucr`"),
         ("A_s = 84", "an area needs one"),
@@ -81,6 +80,15 @@ fn a_faulty_product_is_reported_once_and_at_its_line() {
         let run = check(&desk).refuses(&["office/anchors.toml:15", message]);
         assert!(!run.stderr.contains("p.toml:"), "{}", run.stderr);
     }
+}
+
+#[test]
+fn a_value_of_another_type_of_anchor_gets_a_warning_and_changes_nothing() {
+    let desk = |values: &str| Desk::with(&format!("{UNITS}{BARE}{TENSION}{values}{}", item("", "", "N = 2")));
+    let with = desk("psi0_sus = 0.6\ntau_Rk_ucr = 1\n");
+    let run = check(&with).exits(0);
+    assert!(run.stderr.contains("`psi0_sus` does not apply to a mechanical anchor"), "{}", run.stderr);
+    assert_eq!(with.result()["items"], desk("").result()["items"]);
 }
 
 #[test]

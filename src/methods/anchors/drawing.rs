@@ -160,7 +160,8 @@ impl Sketch<'_> {
         let (fastening, axis) = (self.fastening, self.section_axis());
         let ends = if axis == 0 { [Edge::Left, Edge::Right] } else { [Edge::Bottom, Edge::Top] };
         let [left, right] = ends.map(|edge| self.concrete_end(edge));
-        let (h_ef, t_fix) = (fastening.h_ef.value(), fastening.t_fix.value());
+        // A fixture of unknown thickness is drawn as thick as the bolt, without a dimension.
+        let (h_ef, t_fix) = (fastening.h_ef.value(), fastening.t_fix.map_or(self.d, Val::value));
         let h = self.depth();
         let underside = fastening.e_1.map_or(0.0, |e_1| (e_1.value() - t_fix / 2.0).max(0.0));
         let (top, [start, end]) = (underside + t_fix, ends.map(|edge| self.fixture_end(edge)));
@@ -179,7 +180,9 @@ impl Sketch<'_> {
         let label = shortened(fastening.h, h);
         shapes.push(Shape::dimension([last, -h_ef], [last, 0.0], Side::Right, 0));
         shapes.push(Shape::Dimension { from: [right, -h], to: [right, 0.0], side: Side::Right, tier: 1, label });
-        shapes.push(Shape::dimension([start, underside], [start, top], Side::Left, 0));
+        if fastening.t_fix.is_some() && t_fix > 0.0 {
+            shapes.push(Shape::dimension([start, underside], [start, top], Side::Left, 0));
+        }
         if let Some(e_1) = fastening.e_1 {
             shapes.push(Shape::dimension([end, 0.0], [end, e_1.value()], Side::Right, 1));
         }

@@ -11,7 +11,8 @@ pub struct Fastening<'a> {
     pub h_ef: Val,
     /// The member's thickness.
     pub h: Val,
-    pub t_fix: Val,
+    /// The fixture's thickness, if it is given.
+    pub t_fix: Option<Val>,
     /// The clearance hole.
     pub d_f: Val,
     /// The stand-off, if there is one.
@@ -56,7 +57,7 @@ impl<'a> Fastening<'a> {
             Layout::Grid(grid) => (enter_rows(sheet, *grid), Vec::new()),
             Layout::Points(points) => ([None; 2], enter_points(sheet, points)),
         };
-        let t_fix = sheet.input("t_fix", "anchor.fixture-thickness", mm(fixture.thickness));
+        let t_fix = fixture.thickness.map(|t| sheet.input("t_fix", "anchor.fixture-thickness", mm(t)));
         let d_f = sheet.input("d_f", "anchor.hole", mm(fixture.hole));
         let e_1 = (fixture.standoff > 0.0).then(|| sheet.input("e_1", "anchor.standoff", mm(fixture.standoff)));
         let plate = fixture.size.map(|[x, y]| {

@@ -46,7 +46,7 @@ pub const KEYS: &[Key] = with_load_keys![
 ];
 
 const FIXTURE: &[Key] = &[
-    required("thickness", Form::Quantity(LENGTH), "The thickness t_fix, such as \"10 mm\"."),
+    optional("thickness", Form::Quantity(LENGTH), "The thickness t_fix, such as \"10 mm\". HSV-F anchors need it."),
     required("hole", Form::Quantity(LENGTH), "The diameter d_f of the clearance holes."),
     optional("standoff", Form::Quantity(LENGTH), "The distance e_1 from the concrete to the shear load. Default: 0."),
     optional(
@@ -87,7 +87,8 @@ pub enum AnchorProduct {
 
 #[derive(Debug, Clone, Copy)]
 pub struct Fixture {
-    pub thickness: f64,
+    /// An item that was read for an HSV-F has it.
+    pub thickness: Option<f64>,
     pub hole: f64,
     /// 0 for a fixture on the concrete.
     pub standoff: f64,
@@ -121,7 +122,7 @@ pub fn read(item: Fields<'_>, around: &mut Surroundings<'_>) -> Option<Anchor> {
     let concrete = item.get("concrete").and_then(Concrete::read);
     let layout = item.get("layout").map_or(Some(Layout::Grid(Grid::SINGLE)), Layout::read);
     let edges = item.get("edges").map_or(Some(Edges::default()), Edges::read);
-    let fixture = item.get("fixture").and_then(|entry| fixture(entry, layout.as_ref()));
+    let fixture = item.get("fixture").and_then(|entry| fixture(entry, product.as_ref(), layout.as_ref()));
     let factors = around.factors.overridden_by(item.get("factors"));
     let loads = around.loads.read(item, Fastener::Anchor, &factors);
     let anchor = Anchor {
@@ -168,9 +169,16 @@ fn embedment(item: Fields<'_>, product: Option<&AnchorProduct>) -> Option<f64> {
     entry?.positive(LENGTH)
 }
 
-fn fixture(entry: Entry<'_>, layout: Option<&Layout>) -> Option<Fixture> {
+fn fixture(entry: Entry<'_>, product: Option<&AnchorProduct>, layout: Option<&Layout>) -> Option<Fixture> {
     let fields = entry.fields(FIXTURE)?;
-    let [thickness, hole] = ["thickness", "hole"].map(|key| fields.get(key).and_then(|entry| entry.positive(LENGTH)));
+    let thickness = match product {
+        Some(AnchorProduct::Stud(size)) => {
+            fields.require("thickness", &format!("the data sheet limits it for {}", size.name)).map(Some)
+        }
+        _ => Some(fields.get("thickness")),
+    };
+    let thickness = thickness.and_then(|given| given.map_or(Some(None), |entry| entry.not_negative(LENGTH).map(Some)));
+    let hole = fields.get("hole").and_then(|entry| entry.positive(LENGTH));
     let standoff = fields.get("standoff").map_or(Some(0.0), |entry| entry.not_negative(LENGTH));
     let size = fields.get("size").map_or(Some(None), |entry| plate_size(entry, layout, hole).map(Some));
     let restrained = fields.get("restrained").and_then(Entry::flag);

@@ -13,6 +13,7 @@ use super::entry::{Entry, Fields, TomlFile};
 use super::header;
 use super::keys::{Form, Key, optional};
 use crate::catalog::names;
+use crate::error::Problem;
 
 const MOST_PRODUCTS: usize = 5000;
 /// `select` tries embedments this far apart, or a multiple of it in a long range.
@@ -176,7 +177,12 @@ fn product(fields: Fields<'_>, name: Option<String>) -> Option<Product> {
     let assessment = fields.get("assessment").and_then(|entry| entry.short_text(300));
     let given = Property::ALL.iter().filter_map(|&property| {
         let entry = fields.get(property.key().name)?;
-        Some(value(entry, property, kind).map(|value| (property, value)))
+        if let Some(kind) = kind.filter(|kind| !kind.has(property)) {
+            let cause = format!("`{}` does not apply to a {} anchor, and is not used", entry.key, kind.name());
+            entry.reading.warn(entry.locate(Problem::new(cause).with_remedy("leave it out, or change `type`")));
+            return None;
+        }
+        Some(value(entry, property).map(|value| (property, value)))
     });
     let values: BTreeMap<Property, f64> = given.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?;
     let in_order = ORDERED.map(|(lower, higher)| match (values.get(&lower), values.get(&higher)) {
@@ -205,11 +211,7 @@ const ORDERED: [(Property, Property); 4] = [
 ];
 
 /// The ranges are wider than any assessment's, but catch a slipped decimal point.
-fn value(entry: Entry<'_>, property: Property, kind: Option<Kind>) -> Option<f64> {
-    if let Some(kind) = kind.filter(|kind| !kind.has(property)) {
-        let cause = format!("`{}` does not apply to a {} anchor", entry.key, kind.name());
-        return entry.refuse(cause, "leave it out, or change `type`");
-    }
+fn value(entry: Entry<'_>, property: Property) -> Option<f64> {
     match property {
         Property::GammaTension | Property::GammaShear | Property::GammaInstallation => entry.number_in(1.0..=10.0),
         Property::Ductility | Property::Sustained => entry.number_in(0.1..=1.0),

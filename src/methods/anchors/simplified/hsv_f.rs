@@ -81,8 +81,14 @@ fn check_limits<'a>(sheet: &mut Sheet, fastening: &Fastening<'_>, size: &'a Stud
     limits::hole(sheet, fastening, "anchor.hole", [size.d, size.hole], SETTING);
     let [least, most] = depth?.fixture.map(mm);
     let rule = Rule::new("fixture_thickness", "anchor.fixture-thickness", "anchor-simplified.remedy-fixture", SETTING);
-    sheet.limit(rule.between(fastening.t_fix, least, most));
-    if fastening.e_1.is_some_and(|e_1| e_1.value() + fastening.t_fix.value() / 2.0 > most.value) {
+    let Some(t_fix) = fastening.t_fix else {
+        // Only `select` gets here, with an item that was read for another product.
+        let range = words("anchor-simplified.from-to").with("least", least).with("most", most);
+        sheet.limit(rule.holds(false, words("anchor-simplified.not-given"), range));
+        return depth;
+    };
+    sheet.limit(rule.between(t_fix, least, most));
+    if fastening.e_1.is_some_and(|e_1| e_1.value() + t_fix.value() / 2.0 > most.value) {
         sheet.warn("anchor_length", words("anchor-simplified.warn-length").with("most", most));
     }
     depth

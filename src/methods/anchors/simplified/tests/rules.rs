@@ -116,7 +116,7 @@ fn each_limit_holds_at_its_bound_and_breaks_beyond_it() {
     let fixture = |t, hole| format!("fixture = {{ thickness = {t}, hole = {hole} }}");
     let group = |hole| format!("layout = {{ nx = 2, sx = 200 }}\n{}", fixture(10, hole));
     let boxed = |top| format!("edges = {{ left = 90, right = 90, bottom = 90, top = {top} }}");
-    let cases: [(&str, &str, [&str; 2]); 17] = [
+    let cases: [(&str, &str, [&str; 2]); 18] = [
         (HSV_F, "cracked", [&concrete("C20/25", false, 140), &concrete("C20/25", true, 140)]),
         (HSV_F, "concrete_class", [&concrete("C20/25", false, 140), &concrete("C16/20", false, 140)]),
         (HSV_F, "member_thickness", [&concrete("C20/25", false, 140), &concrete("C20/25", false, 139)]),
@@ -125,6 +125,7 @@ fn each_limit_holds_at_its_bound_and_breaks_beyond_it() {
         (HSV_F, "embedment", ["embedment = 50", "embedment = 60"]),
         (HSV_F, "hole", [&fixture(10, 14), &fixture(10, 15)]),
         (HSV_F, "hole", [&fixture(10, 12), &fixture(10, 11)]),
+        (HSV_F, "fixture_thickness", [&fixture(0, 14), &format!("embedment = 50\n{}", fixture(0, 14))]),
         (HSV_F, "fixture_thickness", [&fixture(45, 14), &fixture(46, 14)]),
         (HSV_F, "eccentricity", [&load("N = 1, Mz = 0"), &load("N = 1, Mz = '1 Nm'")]),
         (HSV_F, "layout", ["layout = { nx = 2, sx = 200 }", "layout = { points = [[-100, 0], [100, 0]] }"]),
