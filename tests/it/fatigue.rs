@@ -178,6 +178,7 @@ fn a_history_takes_the_projects_unit_only_if_it_can_be_a_stress() {
         refused(&history(heading), &["d.csv:1", "`scale`"]);
     }
     refused(&history("stress x10"), &["multiply the values out"]);
+    assert!(history("Values in µm/m\n\nSG1").run(&["check", "p.toml"]).stderr.contains("speaks of strains"));
     refused(&history("range"), &["`spectrum`"]);
     for heading in ["SG1", "stress from strain", "node 1000", "Sx10"] {
         has_damage(&history(heading), 0.5 * 32.0 / 2e6);

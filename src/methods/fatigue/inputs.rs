@@ -74,12 +74,12 @@ impl<'a> Inputs<'a> {
         let life = fatigue.life.map(|years| sheet.input("T", "fatigue.life", years));
         let scf = fatigue.scf.map(|scf| sheet.input("SCF", "fatigue.scf", scf));
         let dff = fatigue.dff.filter(|_| fatigue.codes.iter().any(|code| code.uses_dff()));
-        let dff = dff.map(|dff| sheet.input("DFF", "fatigue.dff", dff));
+        let dff = dff.map(|dff| sheet.chosen_factor("DFF", "fatigue.dff", dff));
         let partial_factors = fatigue.codes.contains(&Code::En).then(|| PartialFactors {
             k_s: fatigue.k_s.map(|k_s| sheet.input("k_s", "fatigue.size-factor", k_s)),
             // The table recommends several values, so a given one is not marked as a departure.
             gamma_mf: match fatigue.gamma_mf {
-                Some(given) => sheet.input("γ_Mf", "fatigue.gamma-mf", given),
+                Some(given) => sheet.chosen_factor("γ_Mf", "fatigue.gamma-mf", given),
                 None => sheet.factor("γ_Mf", "fatigue.gamma-mf", None, GAMMA_MF, EN_1993_1_9.at("Table 3.1")),
             },
             gamma_ff: sheet.factor("γ_Ff", "fatigue.gamma-ff", fatigue.gamma_ff, 1.0, EN_1993_1_9.at("")),

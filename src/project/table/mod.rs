@@ -43,7 +43,7 @@ pub use row::{Numbers, Row};
 use source::Source;
 
 use super::quantity::{Unit, quoted, units_entry};
-use crate::calc::{Dimension, NUMBER};
+use crate::calc::{Dimension, NUMBER, STRESS};
 use crate::error::{Problem, Result};
 
 /// The decimal mark is judged from at least this many rows, and from all if these do not show it.
@@ -171,6 +171,13 @@ impl<R: Read + Seek> Table<R> {
             warn(problem.with_remedy("if it applies to them, multiply the values out").at_line(&self.file, *line));
         }
         let Some((used, key)) = own.or(fallback).zip(units_entry(dimension)) else { return Ok(()) };
+        let strain = self.layout.titles.iter().find(|(_, title)| remarks::speaks_of_strain(title));
+        if let Some((line, _)) = strain.filter(|_| dimension == STRESS && own.is_none()) {
+            let problem =
+                Problem::new(format!("this line speaks of strains, but {} is read as stresses", column.label()));
+            let remedy = "put the unit in the header; a history of strains needs `scale`";
+            warn(problem.with_remedy(remedy).at_line(&self.file, *line));
+        }
         let name = self.layout.header_line.filter(|_| own.is_none()).map(|line| (line, column.name.clone()));
         for (line, text) in self.layout.titles.iter().chain(&name) {
             let mentions = remarks::mentions(text, dimension);

@@ -51,6 +51,12 @@ pub fn declares_multiplier(title: &str) -> bool {
         || words(&plain).zip(words(&plain).skip(1)).any(|(a, b)| BEFORE_A_UNIT.contains(&a) && is_multiple(b))
 }
 
+/// Whether a title gives a unit of strain.
+pub fn speaks_of_strain(title: &str) -> bool {
+    let plain = plain_characters(title).to_lowercase();
+    ["μm/m", "um/m", "με", "μstrain", "ustrain", "microstrain"].iter().any(|unit| plain.contains(unit))
+}
+
 fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
 }
