@@ -44,10 +44,9 @@ impl Dimension {
 
     /// `None` if an exponent would not be whole: such a formula is empirical.
     pub fn power(self, exponent: f64) -> Option<Self> {
-        let whole = [self.force, self.length, self.angle, self.temperature]
-            .iter()
-            .all(|&base| (f64::from(base) * exponent).fract() == 0.0);
-        whole.then(|| self.combine(self, |base, _| (f64::from(base) * exponent) as i8))
+        let raised = self.combine(self, |base, _| (f64::from(base) * exponent) as i8);
+        let exponents = |of: Self| [of.force, of.length, of.angle, of.temperature].map(f64::from);
+        (exponents(self).map(|base| base * exponent) == exponents(raised)).then_some(raised)
     }
 
     /// The name for messages, with its article.

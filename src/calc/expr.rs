@@ -2,6 +2,8 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use smallvec::SmallVec;
+
 use super::dimension::{ANGLE, Dimension, NUMBER, Quantity};
 use super::node::{Function, Node, Operator};
 
@@ -61,26 +63,27 @@ impl Expr {
         Expr::checked(self.quantity.value, valid, node)
     }
 
+    #[inline]
     fn checked(value: f64, dimension: Option<Dimension>, node: Node) -> Expr {
         debug_assert!(dimension.is_some(), "the dimensions do not fit in {node:?}");
         Expr { quantity: dimension.map_or(f64::NAN.into(), |dimension| Quantity::new(value, dimension)), node }
     }
 
     /// A plain 0 fits any dimension.
-    fn is_plain_zero(&self) -> bool {
-        self.node == Node::Literal(0.0.into())
-    }
-
-    fn shared_dimension(terms: &[&Expr]) -> Option<Dimension> {
-        let mut dimensions = terms.iter().filter(|term| !term.is_plain_zero()).map(|term| term.quantity.dimension);
+    #[inline]
+    fn shared_dimension(terms: &[Quantity]) -> Option<Dimension> {
+        let mut dimensions = terms.iter().filter(|term| **term != 0.0.into()).map(|term| term.dimension);
         let first = dimensions.next().unwrap_or(NUMBER);
         dimensions.all(|other| other == first).then_some(first)
     }
 
+    // Inlined, a trial is left with little more than the arithmetic.
+    #[inline(always)]
     fn binary(operator: Operator, left: Expr, right: Expr) -> Expr {
         let (a, b) = (left.quantity, right.quantity);
         let dimension = match operator {
-            Operator::Plus | Operator::Minus => Expr::shared_dimension(&[&left, &right]),
+            Operator::Plus | Operator::Minus if a.dimension == b.dimension => Some(a.dimension),
+            Operator::Plus | Operator::Minus => Expr::shared_dimension(&[a, b]),
             Operator::Times => Some(a.dimension.times(b.dimension)),
             Operator::Over => Some(a.dimension.over(b.dimension)),
             Operator::Power if b.dimension != NUMBER => None,
@@ -90,34 +93,50 @@ impl Expr {
         let node = if left.node.is_recorded() && right.node.is_recorded() {
             Node::Binary(operator, Box::new([left.node, right.node]))
         } else {
+            left.node.discard();
+            right.node.discard();
             Node::Unrecorded
         };
         Expr::checked(operator.apply(a.value, b.value), dimension, node)
     }
 
-    fn call(function: Function, arguments: impl IntoIterator<Item = Expr>) -> Expr {
-        let arguments: smallvec::SmallVec<[Expr; 3]> = arguments.into_iter().collect();
-        let shared = Expr::shared_dimension(&arguments.iter().collect::<smallvec::SmallVec<[&Expr; 3]>>());
-        let dimension = shared.and_then(|shared| match function {
+    #[inline]
+    fn call<const N: usize>(function: Function, arguments: [Expr; N]) -> Expr {
+        let quantities = arguments.each_ref().map(|argument| argument.quantity);
+        let value = function.apply(&quantities.map(|quantity| quantity.value));
+        Expr::checked(value, Expr::dimension_of(function, &quantities), Expr::node_of(function, arguments))
+    }
+
+    #[inline]
+    fn dimension_of(function: Function, arguments: &[Quantity]) -> Option<Dimension> {
+        let shared = Expr::shared_dimension(arguments)?;
+        match function {
             Function::Min | Function::Max | Function::Abs => Some(shared),
             Function::Sqrt => shared.power(0.5),
             Function::Sin | Function::Cos => (shared == ANGLE).then_some(NUMBER),
             Function::Atan2 => Some(ANGLE),
             _ => (shared == NUMBER).then_some(NUMBER),
-        });
-        let value = function.apply(&arguments.iter().map(Expr::value).collect::<smallvec::SmallVec<[f64; 3]>>());
-        let node = if arguments.iter().all(|argument| argument.node.is_recorded()) {
-            Node::Call(function, arguments.into_iter().map(|argument| argument.node).collect())
-        } else {
-            Node::Unrecorded
-        };
-        Expr::checked(value, dimension, node)
+        }
+    }
+
+    #[inline]
+    fn node_of(function: Function, arguments: impl AsRef<[Expr]> + IntoIterator<Item = Expr>) -> Node {
+        if arguments.as_ref().iter().all(|argument| argument.node.is_recorded()) {
+            return Node::Call(function, arguments.into_iter().map(|argument| argument.node).collect());
+        }
+        arguments.into_iter().for_each(|argument| argument.node.discard());
+        Node::Unrecorded
     }
 
     /// One term stands for itself.
     fn choose(function: Function, terms: impl IntoIterator<Item = Expr>) -> Expr {
-        let mut terms: smallvec::SmallVec<[Expr; 3]> = terms.into_iter().collect();
-        if terms.len() == 1 { terms.remove(0) } else { Expr::call(function, terms) }
+        let mut terms: SmallVec<[Expr; 4]> = terms.into_iter().collect();
+        if terms.len() == 1 {
+            return terms.remove(0);
+        }
+        let quantities: SmallVec<[Quantity; 4]> = terms.iter().map(|term| term.quantity).collect();
+        let value = function.apply(&quantities.iter().map(|term| term.value).collect::<SmallVec<[f64; 4]>>());
+        Expr::checked(value, Expr::dimension_of(function, &quantities), Expr::node_of(function, terms))
     }
 }
 
@@ -175,6 +194,7 @@ macro_rules! functions {
 functions!(sqrt => Sqrt, abs => Abs, sin => Sin, cos => Cos, ln => Ln, log10 => Log10, gamma => Gamma);
 
 impl From<Val> for Expr {
+    #[inline]
     fn from(val: Val) -> Self {
         Self { quantity: val.quantity, node: val.step.map_or(Node::Unrecorded, Node::Step) }
     }
@@ -214,6 +234,7 @@ macro_rules! operators {
     (@left $name:ident $method:ident $operator:ident $($left:ty)*) => {$(
         impl<T: Into<Expr>> $name<T> for $left {
             type Output = Expr;
+            #[inline]
             fn $method(self, right: T) -> Expr {
                 Expr::binary(Operator::$operator, self.into(), right.into())
             }
@@ -222,6 +243,7 @@ macro_rules! operators {
     (@number $name:ident $method:ident $operator:ident $($right:ty)*) => {$(
         impl $name<$right> for f64 {
             type Output = Expr;
+            #[inline]
             fn $method(self, right: $right) -> Expr {
                 Expr::binary(Operator::$operator, self.into(), right.into())
             }

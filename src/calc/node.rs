@@ -58,7 +58,7 @@ fn without_noise(value: f64, scale: f64) -> f64 {
 }
 
 impl Operator {
-    #[inline]
+    #[inline(always)]
     pub fn apply(self, a: f64, b: f64) -> f64 {
         defined(match self {
             Self::Plus => without_noise(a + b, a.abs().max(b.abs())),
@@ -67,6 +67,7 @@ impl Operator {
             Self::Over => a / b,
             Self::Power if a.is_nan() || b.is_nan() => f64::NAN,
             Self::Power if b == 2.0 => a * a,
+            Self::Power if b == 1.5 => a * a.sqrt(),
             // The platform's own `powf` may differ in the last bit, and with it the bytes of a note.
             Self::Power => libm::pow(a, b),
         })
@@ -91,6 +92,7 @@ impl Function {
         }
     }
 
+    #[inline]
     pub fn apply(self, arguments: &[f64]) -> f64 {
         if arguments.iter().any(|argument| argument.is_nan()) {
             return f64::NAN;
@@ -115,6 +117,14 @@ impl Function {
 impl Node {
     pub fn is_recorded(&self) -> bool {
         !matches!(self, Self::Unrecorded)
+    }
+
+    /// Drops it. A leaf owns nothing, so a trial is spared the call of the recursive destructor.
+    #[inline(always)]
+    pub(super) fn discard(self) {
+        if matches!(self, Self::Unrecorded | Self::Literal(_) | Self::Pi | Self::Step(_) | Self::Bare(_)) {
+            std::mem::forget(self);
+        }
     }
 
     pub fn children(&self) -> &[Node] {

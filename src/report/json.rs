@@ -1,5 +1,7 @@
 //! The JSON result. It is in English and in N and mm, whatever the note displays.
 
+mod rows;
+
 use rayon::prelude::*;
 use serde::Serialize;
 use serde_json::{Map, Value};
@@ -9,23 +11,10 @@ use super::wording::Wording;
 use crate::calc::plain::{Named, Notation, Numbers};
 use crate::calc::{Check, Digits, Limit, Node, Outcome, ShownUnit, Step, UnitSystem, Val};
 use crate::methods::{Calculation, Worked};
+use rows::in_rows;
 
 /// The version of the JSON result.
 pub const FORMAT: u32 = 1;
-
-#[derive(Serialize)]
-struct Root<'a> {
-    format: u32,
-    program: Program,
-    status: &'static str,
-    items: Vec<Item<'a>>,
-}
-
-#[derive(Serialize)]
-struct Program {
-    name: &'static str,
-    version: &'static str,
-}
 
 #[derive(Serialize)]
 struct Item<'a> {
@@ -110,14 +99,18 @@ struct Printed {
     result: String,
 }
 
+/// Indented, but with one line for each step, load and the like.
 pub fn result(calculation: &Calculation) -> String {
-    let root = Root {
-        format: FORMAT,
-        program: Program { name: env!("CARGO_PKG_NAME"), version: env!("CARGO_PKG_VERSION") },
-        status: calculation.status().name(),
-        items: calculation.items().into_par_iter().map(item).collect(),
-    };
-    pretty(&root)
+    let (name, version, status) = (env!("CARGO_PKG_NAME"), env!("CARGO_PKG_VERSION"), calculation.status().name());
+    let head = format!(
+        "{{\n  \"format\": {FORMAT},\n  \"program\": {{\"name\": \"{name}\", \"version\": \"{version}\"}},\n  \
+         \"status\": \"{status}\",\n  \"items\": [\n    "
+    );
+    // Item by item, so that both cores write and no item's rows outlive its text.
+    let items: Vec<String> = calculation.items().into_par_iter().map(|worked| in_rows(&item(worked), 2)).collect();
+    let separators = [head.as_str()].into_iter().chain(std::iter::repeat(",\n    "));
+    let parts = separators.zip(&items).flat_map(|(separator, item)| [separator, item]).chain(["\n  ]\n}\n"]);
+    parts.collect::<Vec<&str>>().concat()
 }
 
 /// Indented, with a final line break.

@@ -95,6 +95,7 @@ impl Sheet {
         self.record(symbol, title, value.into(), Kind::Lookup, Some(source), &[])
     }
 
+    #[inline]
     pub fn step(
         &mut self,
         symbol: impl Into<Symbol>,
@@ -103,6 +104,10 @@ impl Sheet {
         source: Source,
     ) -> Val {
         let Expr { quantity, node } = formula.into();
+        if self.in_trial && quantity.value.is_finite() {
+            node.discard();
+            return quantity.into();
+        }
         debug_assert!(self.in_trial || node.is_recorded(), "a recorded formula uses a value that is no step");
         let kind = if node.is_recorded() { Kind::Formula(node) } else { Kind::Solved };
         self.record(symbol, title, quantity, kind, Some(source), &[])

@@ -20,7 +20,7 @@ fn code(folder: &Path) -> String {
     folder.read_dir().unwrap().map(|entry| file(entry.unwrap().path())).collect()
 }
 
-fn between<'a>(sentence: &'a str, open: char, close: char) -> BTreeSet<&'a str> {
+fn between(sentence: &str, open: char, close: char) -> BTreeSet<&str> {
     let pieces = sentence.split([open, close]);
     pieces.skip(1).step_by(2).collect()
 }
