@@ -54,9 +54,10 @@
   stroke: 0.9pt + colours.at(status), inset: (x: 6pt, y: 4pt), text(size: 10.5pt, verdict(status, body)),
 )
 
-#let bar(status, percent, width) = box(
-  width: width, height: 5.5pt, fill: luma(228), rect(width: percent * 1%, height: 100%, fill: colours.at(status)),
-)
+#let bar(status, percent, width) = {
+  box(width: width * percent / 100, height: 5.5pt, fill: colours.at(status))
+  box(width: width * (100 - percent) / 100, height: 5.5pt, fill: luma(228))
+}
 
 #let item-heading(title, verdict) = grid(
   columns: (1fr, auto), column-gutter: 10pt, align: horizon, title, verdict,

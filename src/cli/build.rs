@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Exit, calculate, output, progress, save};
+use super::{Exit, calculate, finish, output, progress, save};
 use crate::error::{Result, printable};
 use crate::methods::Calculation;
 use crate::record::note::{self, NoteOptions};
@@ -46,7 +46,7 @@ enum DetailName {
 pub fn run(args: Args) -> Result<Exit> {
     let calculation = calculate(&args.project)?;
     write_note(&args, &calculation)?;
-    Ok(calculation.status().into())
+    Ok(finish(calculation))
 }
 
 /// Writes the note and prints the summary.

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Exit, calculate, output};
+use super::{Exit, calculate, finish, output};
 use crate::error::Result;
 use crate::report::summary::summary;
 
@@ -27,5 +27,5 @@ pub fn run(args: Args) -> Result<Exit> {
     } else {
         output::print(&summary(&calculation))?;
     }
-    Ok(calculation.status().into())
+    Ok(finish(calculation))
 }

@@ -22,6 +22,9 @@ impl Sheet {
         let extra = std::mem::take(&mut self.extra_kept);
         self.number(extra);
         self.work.notes.sort_by_key(|note| note.kind);
+        // A plant has thousands of worksheets.
+        self.work.steps.shrink_to_fit();
+        self.work.limits.shrink_to_fit();
         self.work
     }
 

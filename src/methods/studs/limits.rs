@@ -110,7 +110,7 @@ fn loading(sheet: &mut Sheet, fastening: &Fastening<'_>) {
         });
     }
     let twisting = stud.loads.cases.iter().find(|load| load.mz != 0.0);
-    let given = twisting.map_or(words("stud.none"), |load| words("stud.in-load").with("load", text(&load.name)));
+    let given = twisting.map_or(words("stud.none"), |load| words("stud.in-load").with("load", load.shown_name()));
     let rule =
         Rule::new("torsion", "stud.torsion", "stud.remedy-torsion", fastening.either_eta("Table C2", "Annex A2"));
     sheet.limit(rule.holds(twisting.is_none(), given, words("stud.none")));

@@ -6,7 +6,7 @@ use ttf_parser::{Face, OutlineBuilder};
 use unicode_normalization::UnicodeNormalization;
 
 use super::fields::Rectangle;
-use super::{Identity, Role, date};
+use super::{Identity, date};
 
 static FONT: &[u8] = include_bytes!("../../../fonts/LibertinusSerif-Regular.otf");
 
@@ -20,7 +20,8 @@ pub(super) fn blank(place: Rectangle) -> Stream {
     form(place, String::new())
 }
 
-pub(super) fn signed(place: Rectangle, identity: &Identity, role: Role, time: Timestamp) -> Option<Stream> {
+/// `language` is the PDF's language tag.
+pub(super) fn signed(place: Rectangle, identity: &Identity, language: &[u8], time: Timestamp) -> Option<Stream> {
     let face = Face::parse(FONT, 0).ok()?;
     let (width, height) = place.size();
     let room = (width - 2.0 * MARGIN).max(1.0);
@@ -34,7 +35,13 @@ pub(super) fn signed(place: Rectangle, identity: &Identity, role: Role, time: Ti
     }
     let name_lines = if length(&face, &name) * DETAIL_SIZE > room { halves(&name) } else { vec![name.as_str()] };
     let name_size = name_lines.iter().map(|line| room / length(&face, line)).fold(NAME_SIZE, f64::min);
-    let details = [format!("Digitally signed as {}", role.keyword()), date::in_words(time)];
+    // The box itself names the role.
+    let signed = match language {
+        [b'd', b'e', ..] => "Digital signiert",
+        [b's', b'v', ..] => "Digitalt signerad",
+        _ => "Digitally signed",
+    };
+    let details = [signed.to_owned(), date::in_words(time)];
     let detail_size = details.iter().map(|line| room / length(&face, line)).fold(DETAIL_SIZE, f64::min);
     let lines: Vec<(&str, f64)> = (name_lines.into_iter().map(|line| (line, name_size)))
         .chain(details.iter().map(|line| (line.as_str(), detail_size)))

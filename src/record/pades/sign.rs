@@ -64,7 +64,8 @@ pub(crate) fn sign(
     let mut update = Update::new(pdf.to_vec(), &document.trailer, size, document.xref_start);
     let placeholder = Placeholder::new(identity, role, time, room).map_err(failed)?;
     let (signature, start) = update.add_verbatim(&placeholder.text);
-    let drawing = field.place.and_then(|place| appearance::signed(place, identity, role, time));
+    let language = document.catalog().and_then(|catalog| catalog.get(b"Lang")?.as_str()).unwrap_or_default();
+    let drawing = field.place.and_then(|place| appearance::signed(place, identity, language, time));
     let drawing = drawing.ok_or_else(|| failed("the sign-off box has no place on the page"))?;
     fill_field(&mut update, &document, field, signature.into(), drawing.into()).map_err(failed)?;
     let signed = update.finish(document.reference_table.cross_reference_type).map_err(failed)?;

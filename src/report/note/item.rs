@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::exhibits::{Gallery, Shown};
+use super::fonts::Face;
 use super::load_table;
 use super::markup::Markup;
 use super::steps::{self, Block, Input};
@@ -10,6 +11,9 @@ use crate::calc::{Check, Fact, Figure, Limit, Outcome, Status, Val, text, words}
 use crate::error::Result;
 use crate::methods::Worked;
 use crate::report::voice::{Span, Voice};
+
+/// The narrowest column of text in the table of `front.typ.tera`, in em.
+const SUMMARY_COLUMN: f64 = 11.2;
 
 #[derive(Debug, Serialize)]
 pub struct ItemLine<'a> {
@@ -23,6 +27,8 @@ pub struct ItemLine<'a> {
     governs: Markup,
     load: Option<String>,
     utilisation: Option<Utilisation>,
+    /// It takes one line on the first page, so Typst need not measure it.
+    is_short: bool,
     /// `None` in a brief note, for an item that it does not work.
     pages: Option<Pages<'a>>,
 }
@@ -105,16 +111,25 @@ pub fn line<'a>(worked: Worked<'a>, is_worked: bool, gallery: &mut Gallery<'_>) 
     let (work, voice) = (worked.work, gallery.voice);
     let broken = work.limits.iter().find(|limit| !limit.ok).map(|limit| voice.sentence(&limit.rule.subject));
     let result = || work.results.last().and_then(|val| val.step()).map(|step| steps::statement(voice, step));
-    let governs = broken.or_else(|| work.governing().map(|check| voice.check_name(check))).or_else(result);
+    let governs =
+        broken.or_else(|| work.governing().map(|check| voice.check_name(check))).or_else(result).unwrap_or_default();
+    let load = work.governing().and_then(|check| load_table::name(worked, check.load, voice));
+    let widths = [
+        Face::Bold.width(&worked.item.id)
+            + worked.item.title.as_ref().map_or(0.0, |title| 0.3 + Face::Text.width(title)),
+        Face::Text.width(&work.product),
+        voice.width(&governs, Face::Text) + load.as_ref().map_or(0.0, |load| 0.7 + 0.85 * Face::Text.width(load)),
+    ];
     Ok(ItemLine {
+        is_short: work.status() == Status::Pass && widths.iter().all(|width| *width <= SUMMARY_COLUMN),
         number: worked.number,
         id: &worked.item.id,
         title: worked.item.title.as_deref(),
         kind: worked.item.subject.kind(),
         product: &work.product,
         status: status(work.status()),
-        governs: voice.markup(&governs.unwrap_or_default()),
-        load: work.governing().and_then(|check| load_table::name(worked, check.load, voice)),
+        governs: voice.markup(&governs),
+        load,
         utilisation: worked.utilisation().map(|value| utilisation(voice, value)),
         pages: is_worked.then(|| pages(worked, gallery)).transpose()?,
     })

@@ -8,7 +8,7 @@ use super::resultants::{self, Resultants};
 use super::rigid_plate::{PerAnchor, Plate, Solution};
 use super::terms::{nonzero, offset, signed_sum, size_of};
 use super::{clause, limits};
-use crate::calc::{ELASTIC, Expr, GEOMETRY, Phrase, STATICS, Sheet, Val, mpa, newtons, sqrt, sum, text, words};
+use crate::calc::{ELASTIC, Expr, GEOMETRY, Phrase, STATICS, Sheet, Val, mpa, newtons, sqrt, sum, words};
 use crate::methods::loads::Components;
 use crate::project::loads::Load;
 use crate::project::product::Property;
@@ -169,7 +169,7 @@ impl<'a> Support<'a> {
 
     fn mind_pressure(&self, sheet: &mut Sheet, load: &Load, pressure: f64) {
         if pressure > self.inputs.f_ck.value() / self.inputs.gamma_c.value() {
-            let warning = words("en1992.warn-pressure").with("load", text(&load.name));
+            let warning = words("en1992.warn-pressure").with("load", load.shown_name());
             sheet.warn("bearing_pressure", warning.with("pressure", Phrase::Rounded(mpa(pressure), 3)));
         }
     }

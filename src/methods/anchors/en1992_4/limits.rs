@@ -4,7 +4,7 @@ use super::clause;
 use super::group::MOST_ANCHORS;
 use super::inputs::Inputs;
 use super::projection::SAME;
-use crate::calc::{ELASTIC, GEOMETRY, Relation, Rule, STATICS, Sheet, Val, max, mm, text, words};
+use crate::calc::{ELASTIC, GEOMETRY, Relation, Rule, STATICS, Sheet, Val, max, mm, words};
 use crate::methods::anchors::concrete;
 use crate::project::anchor::Layout;
 use crate::project::loads::Load;
@@ -28,7 +28,7 @@ pub fn check(sheet: &mut Sheet, inputs: &Inputs<'_>) {
 /// The load would move the fixture, or bend or twist its anchors, without any force to stop it.
 pub fn no_equilibrium(sheet: &mut Sheet, load: &Load, cause: &'static str, remedy: &'static str) {
     let rule = Rule::new("equilibrium", "en1992.equilibrium", remedy, STATICS);
-    sheet.limit(rule.holds(false, words(cause).with("load", text(&load.name)), words("en1992.loads-held")));
+    sheet.limit(rule.holds(false, words(cause).with("load", load.shown_name()), words("en1992.loads-held")));
 }
 
 fn member(sheet: &mut Sheet, inputs: &Inputs<'_>) {

@@ -1,6 +1,6 @@
 //! The limits that both data sheets have.
 
-use crate::calc::{Rule, Sheet, Source, Words, mm, text, words};
+use crate::calc::{Rule, Sheet, Source, Words, mm, words};
 use crate::methods::anchors::concrete;
 use crate::methods::anchors::fastening::Fastening;
 use crate::project::anchor::Layout;
@@ -35,7 +35,7 @@ pub fn check(sheet: &mut Sheet, fastening: &Fastening<'_>, least: Least, method:
 
     let eccentric = anchor.loads.cases.iter().find(|load| [load.mx, load.my, load.mz] != [0.0; 3]);
     let none = || words("anchor-simplified.none");
-    let given = eccentric.map_or_else(none, |load| words("anchor-simplified.in-load").with("load", text(&load.name)));
+    let given = eccentric.map_or_else(none, |load| words("anchor-simplified.in-load").with("load", load.shown_name()));
     let rule =
         Rule::new("eccentricity", "anchor-simplified.moments", "anchor-simplified.remedy-moments", method.clone());
     sheet.limit(rule.holds(eccentric.is_none(), given, none()));

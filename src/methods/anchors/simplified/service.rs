@@ -2,7 +2,7 @@
 
 use super::checks::Outcome;
 use super::{Mode, Resistances, highest};
-use crate::calc::{Sheet, Source, text, words};
+use crate::calc::{Sheet, Source, words};
 use crate::methods::anchors::fastening::Fastening;
 use crate::project::loads::Load;
 
@@ -32,7 +32,7 @@ pub fn work(sheet: &mut Sheet, fastening: &Fastening<'_>, resistances: &Resistan
     let (title, formula) = if fastening.nearest_edge.is_none() && fastening.e_1.is_none() {
         (words(shear.1), lowest(&resistances.shear))
     } else {
-        let title = words("anchor-simplified.as-in-load").with("what", words(shear.1)).with("load", text(&load.name));
+        let title = words("anchor-simplified.as-in-load").with("what", words(shear.1)).with("load", load.shown_name());
         (title, (utilisation.value() > 0.0).then(|| v_ed / (divisor * utilisation)))
     };
     if let Some(formula) = formula {
