@@ -47,7 +47,7 @@ pub fn calculate(project: Project) -> Calculation {
 
 /// The note as a PDF. The same inputs give the same bytes.
 pub fn render(calculation: &Calculation, options: &NoteOptions) -> Result<Vec<u8>, Error> {
-    record::note::build(calculation, options).map(|note| note.pdf)
+    record::note::prepare(calculation, options)?.to_pdf()
 }
 
 impl Calculation {

@@ -114,7 +114,7 @@
 
 // Steps
 
-#let number(id) = [#text(size: 8.5pt, weight: "bold", fill: ink, id)#label("s" + id)]
+#let number(id) = [#text(size: calc.min(8.5pt, 52pt / id.len()), weight: "bold", fill: ink, id)#label("s" + id)]
 #let to(id) = link(label("s" + id), id)
 
 #let input(id, title, value) = (if id != "" { number(id) }, beside(title, value))

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Exit, calculate, finish, output, progress, save};
+use super::{Exit, calculate, output, progress, save};
 use crate::error::{Result, printable};
 use crate::methods::Calculation;
 use crate::record::note::{self, NoteOptions};
@@ -45,14 +45,15 @@ enum DetailName {
 
 pub fn run(args: Args) -> Result<Exit> {
     let calculation = calculate(&args.project)?;
-    write_note(&args, &calculation)?;
-    Ok(finish(calculation))
+    let status = calculation.status();
+    write_note(&args, calculation)?;
+    Ok(status.into())
 }
 
 /// Writes the note and prints the summary.
-pub fn write_note(args: &Args, calculation: &Calculation) -> Result<()> {
+pub fn write_note(args: &Args, calculation: Calculation) -> Result<()> {
     let target = args.output.clone().unwrap_or_else(|| args.project.with_extension("pdf"));
-    save::refuse_input(&target, input_paths(&args.project, calculation))?;
+    save::refuse_input(&target, input_paths(&args.project, &calculation))?;
     save::refuse_other_than_pdf(&target)?;
     let detail = match args.detail {
         DetailName::Full => Detail::Full,
@@ -62,8 +63,10 @@ pub fn write_note(args: &Args, calculation: &Calculation) -> Result<()> {
     if let Some(folder) = &args.templates {
         options = options.templates(folder)?;
     }
-    let note = progress::during("Typesetting the note", || note::build(calculation, &options))?;
-    let draft = save::Draft::write(&target, &note.pdf)?;
+    let note = progress::during("Writing the note", || note::prepare(&calculation, &options))?;
+    let summary = summary(&calculation);
+    drop(calculation);
+    let draft = save::Draft::write(&target, &progress::during("Typesetting the note", || note.to_pdf())?)?;
     if let Some(folder) = &args.emit_typst {
         for (name, bytes) in note.source.with_fonts() {
             let path = folder.join(name);
@@ -73,7 +76,7 @@ pub fn write_note(args: &Args, calculation: &Calculation) -> Result<()> {
     }
     save::keep_if_signed(&target)?;
     draft.commit()?;
-    output::print(&summary(calculation))?;
+    output::print(&summary)?;
     output::tell(&format!("Wrote {}", printable(&target.display().to_string())));
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Exit, calculate, finish, output};
+use super::{Exit, calculate, output};
 use crate::error::Result;
 use crate::report::summary::summary;
 
@@ -27,5 +27,6 @@ pub fn run(args: Args) -> Result<Exit> {
     } else {
         output::print(&summary(&calculation))?;
     }
-    Ok(finish(calculation))
+    // The program ends next, and freeing a large project piece by piece would only delay that.
+    Ok(std::mem::ManuallyDrop::new(calculation).status().into())
 }

@@ -116,11 +116,6 @@ fn calculate(path: &Path) -> Result<Calculation> {
     Ok(progress::during("Calculating", || Calculation::of(project)))
 }
 
-/// The program ends next, and freeing a large project piece by piece would only delay that.
-fn finish(calculation: Calculation) -> Exit {
-    std::mem::ManuallyDrop::new(calculation).status().into()
-}
-
 /// The index of `given` among the `known` names, preferring an exact match. `what` is a noun such as "item".
 fn pick(what: &str, given: &str, known: &[&str]) -> Result<usize> {
     let exact = known.iter().position(|name| *name == given);

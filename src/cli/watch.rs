@@ -48,7 +48,7 @@ pub fn run(Args { build: args }: Args) -> Result<Exit> {
         let before = stamps(&args, &inputs);
         let built = calculate(&args.project).and_then(|calculation| {
             used = input_paths(&args.project, &calculation);
-            write_note(&args, &calculation)
+            write_note(&args, calculation)
         });
         if let Err(error) = built {
             output::complain(&error);

@@ -24,10 +24,18 @@ pub struct NoteOptions {
     pub(crate) templates: Templates,
 }
 
+/// All that goes into a note. It no longer needs the calculation, whose memory the typesetting can then have.
 #[derive(Debug)]
 pub struct Note {
     pub source: TypstSource,
-    pub pdf: Vec<u8>,
+    attachments: Vec<Attachment>,
+    label: lopdf::Dictionary,
+}
+
+impl Note {
+    pub fn to_pdf(&self) -> Result<Vec<u8>> {
+        pades::prepare_fields(self.source.compile(&self.attachments)?, &self.label)
+    }
 }
 
 impl NoteOptions {
@@ -50,13 +58,13 @@ impl NoteOptions {
 /// An input with its SHA-256.
 type Hashed<'a> = (&'a InputFile, String);
 
-pub fn build(calculation: &Calculation, options: &NoteOptions) -> Result<Note> {
-    build_with_result(calculation, options, || json::result(calculation).into_bytes().into())
+pub fn prepare(calculation: &Calculation, options: &NoteOptions) -> Result<Note> {
+    prepare_with_result(calculation, options, || json::result(calculation).into_bytes().into())
 }
 
 /// `result` gives the JSON to attach. A verification passes the recorded one, so that a last bit that differs in it
 /// does not make the pages differ too.
-pub(super) fn build_with_result(
+pub(super) fn prepare_with_result(
     calculation: &Calculation,
     options: &NoteOptions,
     result: impl FnOnce() -> Arc<[u8]> + Send,
@@ -71,10 +79,8 @@ pub(super) fn build_with_result(
         || TypstSource::write(calculation, options.detail, &options.templates, &fingerprint),
         || if options.is_submission { Ok(Vec::new()) } else { attachments(&inputs, options, result()) },
     );
-    let source = source?;
     let label = Label::entries(calculation.status(), options.is_submission, project.header.date);
-    let pdf = pades::prepare_fields(source.compile(&attachments?)?, &label)?;
-    Ok(Note { source, pdf })
+    Ok(Note { source: source?, attachments: attachments?, label })
 }
 
 fn refuse_excess(files: &[InputFile]) -> Result<(), Problem> {

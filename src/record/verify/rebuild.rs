@@ -83,8 +83,9 @@ pub fn compare_pages(pdf: &[u8], record: &Record, calculation: Option<&Calculati
     };
     let templates = Templates { own: record.by_path(&[Role::Template]), ..Templates::default() };
     let options = NoteOptions { detail: record.manifest.options.detail(), is_submission: false, templates };
-    let compared = note::build_with_result(calculation, &options, || Arc::clone(result))
-        .and_then(|note| Ok((pades::compare_with_note(pdf, &note.pdf)?, note.pdf)));
+    let compared = note::prepare_with_result(calculation, &options, || Arc::clone(result))
+        .and_then(|note| note.to_pdf())
+        .and_then(|rebuilt| Ok((pades::compare_with_note(pdf, &rebuilt)?, rebuilt)));
     match compared {
         Ok((NoteComparison::Same, _)) => Finding::Holds,
         Ok((NoteComparison::ChangedLater(changes), _)) => {

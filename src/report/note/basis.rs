@@ -44,9 +44,11 @@ struct Use<'a> {
 
 /// A list of ids, cut short if it is long.
 pub fn some_of(ids: &[&str]) -> String {
-    const MOST: usize = 40;
-    let more = if ids.len() > MOST { format!(" … (+{})", ids.len() - MOST) } else { String::new() };
-    ids[..ids.len().min(MOST)].join(", ") + &more
+    const MOST_BYTES: usize = 250;
+    let lengths = ids.iter().scan(0, |length, id| Some(std::mem::replace(length, *length + id.len() + 2)));
+    let listed = lengths.take_while(|before| *before < MOST_BYTES).count();
+    let more = if listed < ids.len() { format!(" … +{}", ids.len() - listed) } else { String::new() };
+    ids[..listed].join(", ") + &more
 }
 
 /// `voice` has no worksheet, so a sentence of the basis cannot quote a step.

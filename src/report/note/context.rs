@@ -239,15 +239,18 @@ fn head(header: &Header) -> Head {
 }
 
 fn verdict(all: &[Worked<'_>], voice: Voice<'_>) -> Markup {
-    let count = |status| all.iter().filter(|worked| worked.work.status() == status).count();
     let counts = [
         (Status::Pass, "note.count-pass"),
         (Status::Fail, "note.count-fail"),
         (Status::OutsideScope, "note.count-outside"),
     ];
-    let counted = counts.into_iter().filter(|(status, _)| count(*status) > 0);
-    let mut sentences: Vec<_> =
-        counted.map(|(status, key)| words(key).with("count", count(status)).with("total", all.len())).collect();
+    let counted = |(status, key): (Status, &'static str)| {
+        let ids: Vec<&str> =
+            all.iter().filter(|worked| worked.work.status() == status).map(|worked| &*worked.item.id).collect();
+        let sentence = words(key).with("count", ids.len()).with("total", all.len());
+        (!ids.is_empty()).then(|| sentence.with("items", text(basis::some_of(&ids))))
+    };
+    let mut sentences: Vec<_> = counts.into_iter().filter_map(counted).collect();
     let rated = all.iter().filter_map(|worked| Some((worked, worked.utilisation()?)));
     if let Some((worked, highest)) = rated.reduce(|best, next| if next.1 > best.1 { next } else { best }) {
         let value = text(voice.figure(&Figure::utilisation(highest)));
