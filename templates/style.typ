@@ -82,7 +82,7 @@
 #let flush(body) = h(1fr) + body
 // The value at the right end of the line, or of the next if it does not fit.
 #let beside(title, value) = title + [ ] + box() + h(1fr) + sym.wj + value
-#let rows(above: 0pt, ..rows) = block(above: above, text(size: 8.5pt, rows.pos().join()))
+#let rows(above: 0pt, ..rows) = block(above: above, breakable: rows.pos().len() > 18, text(size: 8.5pt, rows.pos().join()))
 
 // A table that may run over several sheets.
 #let listing(columns, align, head, ..cells) = {
