@@ -67,7 +67,10 @@ fn as_loads(table: &mut Table<Cursor<&[u8]>>, column: &Column) -> Result<()> {
 fn as_history(table: &mut Table<Cursor<&[u8]>>, column: &Column) -> Result<()> {
     let numbers = table.as_written(column)?;
     let (mut samples, mut by_row) = (Vec::new(), Vec::new());
-    let count = table.samples(&numbers, |block| samples.extend_from_slice(block))?;
+    let count = table.samples(&numbers, |block| {
+        samples.extend_from_slice(block);
+        Ok(())
+    })?;
     assert_eq!(count, samples.len() as u64);
     assert!(samples.iter().all(|sample| sample.is_finite()));
     table.rows(|row| {
