@@ -3,8 +3,9 @@
 use crate::calc::{Expr, Val, abs, sqrt, sum};
 
 /// The size of a component, with bars only where it has a sign to lose.
-pub fn magnitude(component: Val) -> Expr {
-    if component.value() < 0.0 { abs(component) } else { component.into() }
+pub fn magnitude(component: impl Into<Expr>) -> Expr {
+    let component = component.into();
+    if component.value() < 0.0 { abs(component) } else { component }
 }
 
 /// Components that are 0 are left out of the formula. `None` if all are.

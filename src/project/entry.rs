@@ -16,7 +16,7 @@ use crate::error::{Error, Problem, Result};
 const MOST_PROBLEMS: usize = 50;
 /// Leaves room among the warnings for those about tables.
 const MOST_DOUBTED_VALUES: usize = 20;
-const MOST_TOML_BYTES: u64 = 16 << 20;
+pub const MOST_TOML_BYTES: u64 = 16 << 20;
 const MOST_TEXT_CHARS: usize = 2000;
 /// No real quantity is outside this, and inside it no product of a few of them overflows.
 const MAGNITUDES: RangeInclusive<f64> = 1e-30..=1e18;

@@ -9,6 +9,7 @@ use crate::calc::{
 };
 use crate::error::Result;
 use crate::project::Project;
+use crate::project::entry::MOST_TOML_BYTES;
 use crate::project::files::{InputFile, relative_name};
 use crate::project::loads::{COMPONENTS, Load};
 use crate::project::tree::{self, Member, Node, Value};
@@ -16,7 +17,6 @@ use crate::project::{quantity, text};
 use crate::record::difference::{self, Difference, Flat};
 use crate::record::note::hashed_inputs;
 
-const MOST_TOML_BYTES: u64 = 16 << 20;
 /// Enough to show any value that was typed, and to hide the noise of a unit conversion.
 const LOAD_DIGITS: u8 = 12;
 const SHOWN_HASH_DIGITS: usize = 12;

@@ -6,10 +6,11 @@ use super::plan::Plan;
 use super::projection::{Rectangle, SAME};
 use super::resultants::{self, Resultants};
 use super::rigid_plate::{PerAnchor, Plate, Solution};
-use super::terms::{nonzero, offset, signed_sum, size_of};
+use super::terms::{nonzero, offset, signed_sum};
 use super::{clause, limits};
 use crate::calc::{ELASTIC, Expr, GEOMETRY, Phrase, STATICS, Sheet, Val, mpa, newtons, sqrt, sum, words};
 use crate::methods::loads::Components;
+use crate::methods::resultant::magnitude;
 use crate::project::loads::Load;
 use crate::project::product::Property;
 
@@ -155,12 +156,12 @@ impl<'a> Support<'a> {
         let eccentricity = [0, 1].map(|axis| {
             let way = offset(self.plan.centroid(sheet, group, axis), pull.at[axis])?;
             let title = group.title("en1992.eccentricity");
-            Some(sheet.step(["e_N,x", "e_N,y"][axis], title, size_of(way), clause("7.2.1.4")))
+            Some(sheet.step(["e_N,x", "e_N,y"][axis], title, magnitude(way), clause("7.2.1.4")))
         });
         let couple = forces.resultants.compression.filter(|_| self.bearing.is_some()).and_then(|push| {
             let lever = match [0, 1].map(|axis| offset(push.at[axis], pull.at[axis])) {
                 [Some(x), Some(y)] => sqrt(x.pow(2.0) + y.pow(2.0)),
-                [x, y] => size_of(x.or(y)?),
+                [x, y] => magnitude(x.or(y)?),
             };
             Some((push.force, sheet.step("z", "en1992.inner-lever", lever, GEOMETRY)))
         });

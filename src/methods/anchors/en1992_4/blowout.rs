@@ -7,8 +7,9 @@ use super::inputs::Inputs;
 use super::plan::{Plan, largest, smallest};
 use super::projection::SAME;
 use super::rigid_plate::PerAnchor;
-use super::terms::{signed_sum, size_of, times, total, worst};
+use super::terms::{signed_sum, times, total, worst};
 use crate::calc::{Expr, FORCE, GEOMETRY, Relation, STATICS, Sheet, Val, max, min, sqrt, words};
+use crate::methods::resultant::magnitude;
 use crate::project::anchor::Edge;
 use crate::project::product::{Kind, Property};
 
@@ -102,7 +103,7 @@ impl<'a> Blowout<'a> {
         let way =
             signed_sum([(1.0, acts_at), (-1.0, centroid.map(Expr::from))]).filter(|way| way.value().abs() >= SAME);
         let psi_ec = way.map(|way| {
-            let e = sheet.step("e_Nb", row.title("en1992.eccentricity"), size_of(way), source());
+            let e = sheet.step("e_Nb", row.title("en1992.eccentricity"), magnitude(way), source());
             sheet.step(
                 "ψ_ec,Nb",
                 "en1992.psi-eccentricity",

@@ -8,11 +8,12 @@ use super::plan::Plan;
 use super::projection::SAME;
 use super::rigid_plate::PerAnchor;
 use super::shear::{Sharing, Shear, TURN, net};
-use super::terms::{offset, size_of, times, worst};
+use super::terms::{offset, times, worst};
 use crate::calc::{
     ANGLE, Column, ELASTIC, Exhibit, Expr, FORCE, LENGTH, NUMBER, Phrase, Relation, STATICS, Sheet, Table, Val, Words,
     atan2, cos, degrees, min, sin, sqrt, sum, symbol, text, words,
 };
+use crate::methods::resultant::magnitude;
 
 pub struct Edges<'a> {
     inputs: &'a Inputs<'a>,
@@ -130,7 +131,7 @@ impl<'a> Edges<'a> {
             (TURN[along], sharing.twist(shear.torsion, along, row.centroid[across])),
         ];
         let along = net(each).map(|each| {
-            let share = row.count.map_or(size_of(each.clone()), |count| count * size_of(each));
+            let share = row.count.map_or(magnitude(each.clone()), |count| count * magnitude(each));
             sheet.step("V_Ed,∥", titled("en1992.shear-along", row), share, clause("6.2.2"))
         });
         Push { towards, along, moment: moment.flatten() }
@@ -141,9 +142,9 @@ impl<'a> Edges<'a> {
         let along = row.edge.along();
         let (towards, acts_at) = if row.carried == self.plan.all {
             let title = titled("en1992.shear-towards", row);
-            (sheet.step("V_Ed,⊥", title, size_of(force.into()), clause("6.2.2")), self.sharing.centroid[along])
+            (sheet.step("V_Ed,⊥", title, magnitude(force), clause("6.2.2")), self.sharing.centroid[along])
         } else {
-            let shares = repeated(row.carried, size_of(self.sharing.each(force)));
+            let shares = repeated(row.carried, magnitude(self.sharing.each(force)));
             let towards = sheet.step("V_Ed,⊥", gathered(row, row.carried), shares, clause("6.2.2"));
             (towards, self.plan.centroid(sheet, row.carried, along))
         };
@@ -187,11 +188,11 @@ impl<'a> Edges<'a> {
         let moment = push.moment.filter(|moment| moment.value().abs() >= SAME * action.value())?;
         let stations = self.plan.stations(row.group, along);
         let end = if moment.value() < 0.0 { stations.first() } else { stations.last() };
-        let reach = size_of(offset(row.centroid[along], self.plan.at(*end?, along))?);
+        let reach = magnitude(offset(row.centroid[along], self.plan.at(*end?, along))?);
         let (title, moment) = if moment.value().abs() > towards.value() * (reach.value() + SAME) {
-            ("en1992.edge-eccentricity-end", min(size_of(moment), towards * reach))
+            ("en1992.edge-eccentricity-end", min(magnitude(moment), towards * reach))
         } else {
-            ("en1992.edge-eccentricity", size_of(moment))
+            ("en1992.edge-eccentricity", magnitude(moment))
         };
         Some(sheet.step("e_V", title, moment / action, clause("7.2.2.5")))
     }

@@ -9,8 +9,9 @@ use super::inputs::Inputs;
 use super::plan::{Plan, Spread};
 use super::rigid_plate::without_noise;
 use super::shear::{Sharing, Shear};
-use super::terms::{size_of, worst};
+use super::terms::worst;
 use crate::calc::{Sheet, Val, min};
+use crate::methods::resultant::magnitude;
 use crate::project::product::Property;
 
 pub struct Pryout<'a> {
@@ -38,7 +39,7 @@ impl<'a> Pryout<'a> {
         let cone = self.cone.of(sheet, self.inputs, self.all);
         let group = shear.resultant.map(|force| {
             let eccentricity = [("e_V,x", 1), ("e_V,y", 0)].map(|(symbol, other)| {
-                let formula = size_of(shear.torsion? * shear.components[other]?) / force.pow(2.0);
+                let formula = magnitude(shear.torsion? * shear.components[other]?) / force.pow(2.0);
                 Some(sheet.step(symbol, "en1992.pryout-eccentricity", formula, clause("7.2.2.4")))
             });
             self.verify(

@@ -5,7 +5,7 @@
 use smallvec::SmallVec;
 
 use super::projection::SAME;
-use crate::calc::{Expr, Sheet, Val, abs, sum};
+use crate::calc::{Expr, Sheet, Val, sum};
 
 pub fn nonzero(value: Val) -> Option<Val> {
     (value.value() != 0.0).then_some(value)
@@ -23,11 +23,6 @@ pub fn signed_sum(terms: impl IntoIterator<Item = (f64, Option<Expr>)>) -> Optio
 /// `to − from` of two coordinates, where `None` stands for 0.
 pub fn offset(from: Option<Val>, to: Option<Val>) -> Option<Expr> {
     signed_sum([(1.0, to.map(Expr::from)), (-1.0, from.map(Expr::from))]).filter(|way| way.value().abs() >= SAME)
-}
-
-/// Bars only where there is a sign to lose.
-pub fn size_of(value: Expr) -> Expr {
-    if value.value() < 0.0 { abs(value) } else { value }
 }
 
 /// A sum, written as a multiple where all terms are the same.
