@@ -1,8 +1,8 @@
-//! The standards that more than one method cites.
+//! The standards and assessments of the loads, the materials and the studs.
 
 use crate::calc::Document;
 
-const fn standard(name: &'static str, edition: &'static str, subject: &'static str) -> Document {
+pub(super) const fn standard(name: &'static str, edition: &'static str, subject: &'static str) -> Document {
     Document { name, edition, subject }
 }
 
@@ -24,8 +24,15 @@ static FOR_MATERIALS: [&Document; 7] =
     [&EN_1993_1_1, &EN_1993_1_4, &EN_1993_1_12, &EN_1999_1_1, &EN_10025_6, &EN_10149_2, &EN_10346];
 
 /// Reads the name of a material standard in a catalog file.
-pub fn by_name<'de, D: serde::Deserializer<'de>>(name: D) -> Result<&'static Document, D::Error> {
+pub(super) fn by_name<'de, D: serde::Deserializer<'de>>(name: D) -> Result<&'static Document, D::Error> {
+    one_of(&FOR_MATERIALS, name)
+}
+
+pub(super) fn one_of<'de, D: serde::Deserializer<'de>>(
+    known: &[&'static Document],
+    name: D,
+) -> Result<&'static Document, D::Error> {
     let name: String = serde::Deserialize::deserialize(name)?;
-    let document = FOR_MATERIALS.iter().find(|document| document.name == name);
+    let document = known.iter().find(|document| document.name == name);
     document.copied().ok_or_else(|| serde::de::Error::custom(format!("unknown document {name}")))
 }

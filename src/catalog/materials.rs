@@ -116,6 +116,10 @@ impl Grade {
         }
     }
 
+    pub fn varies_with_thickness(self) -> bool {
+        self.row.thin.is_some()
+    }
+
     pub fn source(self) -> Source {
         self.table.document.at(&self.table.place)
     }
@@ -140,7 +144,11 @@ pub fn listings() -> Vec<Listing> {
     let listing = |grade: Grade| {
         let Row { name, f_y, f_u, thin } = grade.row;
         let thin = thin.as_ref().map(|thin| format!(" ({}/{} up to {} mm)", thin.f_y, thin.f_u, thin.up_to));
-        let family = if grade.family() == Family::Aluminium { "aluminium" } else { "steel" };
+        let family = match grade.family() {
+            Family::Aluminium => "aluminium",
+            Family::Stainless => "stainless steel",
+            Family::Structural | Family::Galvanised | Family::ColdForming => "steel",
+        };
         Listing {
             kind: "material",
             name: name.clone(),

@@ -33,6 +33,7 @@ pub fn nearest<'a>(given: &str, known: &[&'a str]) -> Option<&'a str> {
 pub fn suggest(given: &str, known: &[&str]) -> String {
     match nearest(given, known) {
         Some(name) => format!("did you mean `{name}`?"),
+        // The keys of an item are many, but `products` does not list them.
         None if known.len() <= FEW || known.contains(&"id") => format!("use one of: {}", known.join(", ")),
         None => "`anchornote products` lists the names".to_owned(),
     }

@@ -5,22 +5,18 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 use unicode_normalization::UnicodeNormalization;
 
-use super::documents::{ETA_S_BT, ETA_X_BT};
+use super::documents::{ETA_S_BT, ETA_X_BT, one_of, standard};
 use super::{Listing, names};
 use crate::calc::{Document, Source};
 
-const fn document(name: &'static str, edition: &'static str, subject: &'static str) -> Document {
-    Document { name, edition, subject }
-}
-
-pub static EN_1993_1_9: Document = document("EN 1993-1-9", "2005", "fatigue.document-en");
-static DNV: Document = document("DNVGL-RP-C203", "2016", "fatigue.document-dnv");
-static ABS: Document = document("ABS", "2014", "fatigue.document-abs");
-static BV: Document = document("BV", "2016", "fatigue.document-bv");
-static BS_7608: Document = document("BS 7608", "2014", "fatigue.document-bs");
-static AWS: Document = document("AWS D1.1", "2015", "fatigue.document-aws");
-static S_BT_SPECIFICATIONS: Document = document("Hilti S-BT specifications", "2017-07", "fatigue.document-s-bt");
-pub static ASTM_E1049: Document = document("ASTM E1049", "", "fatigue.document-astm");
+pub static EN_1993_1_9: Document = standard("EN 1993-1-9", "2005", "fatigue.document-en");
+static DNV: Document = standard("DNVGL-RP-C203", "2016", "fatigue.document-dnv");
+static ABS: Document = standard("ABS", "2014", "fatigue.document-abs");
+static BV: Document = standard("BV", "2016", "fatigue.document-bv");
+static BS_7608: Document = standard("BS 7608", "2014", "fatigue.document-bs");
+static AWS: Document = standard("AWS D1.1", "2015", "fatigue.document-aws");
+static S_BT_SPECIFICATIONS: Document = standard("Hilti S-BT specifications", "2017-07", "fatigue.document-s-bt");
+pub static ASTM_E1049: Document = standard("ASTM E1049", "", "fatigue.document-astm");
 
 static CATALOG: LazyLock<Catalog> = LazyLock::new(|| super::parse(include_str!("curves.toml")));
 
@@ -163,10 +159,7 @@ pub struct StudDetail {
 }
 
 fn cited<'de, D: serde::Deserializer<'de>>(name: D) -> Result<&'static Document, D::Error> {
-    let name = String::deserialize(name)?;
-    let known = [&EN_1993_1_9, &DNV, &S_BT_SPECIFICATIONS, &ETA_S_BT, &ETA_X_BT];
-    let found = known.into_iter().find(|document| document.name == name);
-    found.ok_or_else(|| serde::de::Error::custom(format!("unknown document {name}")))
+    one_of(&[&EN_1993_1_9, &DNV, &S_BT_SPECIFICATIONS, &ETA_S_BT, &ETA_X_BT], name)
 }
 
 impl Code {

@@ -192,6 +192,11 @@ impl StudProduct {
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = &'static ScrewedInPerformance> {
         S_BT.performance.iter().filter(|row| row.series == self.series && row.aluminium == self.for_aluminium)
     }
+
+    /// In mm.
+    pub fn thinnest_base(&self) -> f64 {
+        self.rows().next().map_or(X_BT.limits.thickness, |row| row.from)
+    }
 }
 
 pub fn listings() -> Vec<Listing> {

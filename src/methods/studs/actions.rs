@@ -50,7 +50,8 @@ impl Distribution {
             sheet.assume("no_prying", "stud.assume-no-prying");
         }
         if fastening.lever.is_none() && fastening.stud.loads.any(|load| load.n < 0.0) {
-            sheet.assume("compression", "stud.assume-contact");
+            let text = if fastening.n.is_some() { "stud.assume-contact-group" } else { "stud.assume-contact" };
+            sheet.assume("compression", text);
         }
         Self { arms }
     }
@@ -73,7 +74,7 @@ impl Distribution {
     }
 
     fn tension(&self, sheet: &mut Sheet, fastening: &Fastening<'_>, load: Components) -> Option<Val> {
-        let carries_compression = fastening.lever.is_some() && load.n.value() < 0.0;
+        let carries_compression = fastening.carries_compression(load.n.value());
         let axial = if carries_compression { magnitude(load.n) } else { load.n.into() };
         let axial = (load.n.value() != 0.0).then(|| shared(axial, fastening));
         let from_moments =

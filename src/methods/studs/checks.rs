@@ -35,7 +35,7 @@ pub fn work(sheet: &mut Sheet, fastening: &Fastening<'_>, actions: &Actions, res
 
 fn interaction(sheet: &mut Sheet, fastening: &Fastening<'_>, utilisations: [Option<Val>; 3]) {
     let (title, formula) = match utilisations {
-        [Some(n), Some(v), None] if fastening.stud.product.is_x_bt() => ("stud.check-n-v", (n + v) / 1.2),
+        [Some(n), Some(v), None] if fastening.stud.product.is_x_bt() => ("stud.check-n-v-x-bt", (n + v) / 1.2),
         [Some(n), Some(v), None] => ("stud.check-n-v", n + v),
         [Some(n), None, Some(m)] => ("stud.check-n-m", n + m),
         [None, Some(v), Some(m)] => ("stud.check-v-m", v + m),

@@ -1,10 +1,13 @@
 //! Component I, the fixture: pull-over or punching, and bearing.
 
 use super::fastening::{Fastening, PlateInputs};
-use crate::calc::{Expr, Sheet, Source, TOLERANCE, Val, least, min, mm, mpa, newtons, number, pi, text, words};
+use crate::calc::{Expr, Relation, Sheet, Source, Val, least, min, mm, mpa, newtons, number, pi, text, words};
 use crate::catalog::documents::{EN_1993_1_3, EN_1993_1_8, EN_1999_1_1};
 use crate::catalog::materials;
 use crate::project::stud::{Fixture, Metal, Strength};
+
+/// A hole with more play around the thread than this, in mm, is oversize.
+const NORMAL_CLEARANCE: f64 = 1.0;
 
 #[derive(Clone, Copy)]
 pub struct FixtureResistance {
@@ -59,14 +62,16 @@ pub fn work(sheet: &mut Sheet, fastening: &Fastening<'_>) -> Option<FixtureResis
 
 fn tensile_strength(sheet: &mut Sheet, plate: PlateInputs<'_>) -> Val {
     let material = &plate.given.material;
-    let title = words("stud.f-u").with("material", text(&material.name));
+    let title = |key| words(key).with("material", text(&material.name));
     match material.strength {
-        Strength::Own(own) => sheet.input("f_u", title, mpa(own.f_u)),
+        Strength::Own(own) => sheet.input("f_u", title("stud.f-u"), mpa(own.f_u)),
         Strength::Of(grade) => {
             if materials::is_fine_grained(&material.name) {
                 let warning = words("stud.warn-fine-grained").with("material", text(&material.name));
                 sheet.warn("fixture_strength", warning.with("grade", text(grade.name())));
             }
+            let title =
+                if grade.varies_with_thickness() { title("stud.f-u-at").with("t", plate.t) } else { title("stud.f-u") };
             sheet.lookup("f_u", title, mpa(grade.strengths(plate.given.thickness).f_u), grade.source())
         }
     }
@@ -119,9 +124,11 @@ fn thick(sheet: &mut Sheet, fastening: &Fastening<'_>, plate: PlateInputs<'_>, f
         let alpha_b = sheet.step("α_b", "stud.alpha-b", alpha_b, source.clone());
         let k_1 = smallest(2.8 * e_1 / d_c - 1.7, s.map(|s| 1.4 * s / d_c - 1.7), 2.5);
         let k_1 = sheet.step("k_1", "stud.k-1", k_1, source.clone());
-        let is_oversize = d_c.value() > (d.value() + 1.0) * (1.0 + TOLERANCE);
+        let is_oversize = Relation::Above.holds(d_c.value(), d.value() + NORMAL_CLEARANCE);
         let (title, k_h) = if is_oversize { ("stud.k-h-oversize", 0.8) } else { ("stud.k-h-normal", 1.0) };
-        let k_h = sheet.lookup("k_h", words(title).with("clearance", mm(1.0)), k_h, source.clone());
+        let title = words(title).with("hole", d_c).with("thread", d).with("clearance", mm(NORMAL_CLEARANCE));
+        let k_h = sheet.lookup("k_h", title, k_h, source.clone());
+        let source = if code == Code::Steel { EN_1993_1_8.at("Table 3.4, 3.6.1(10)") } else { source };
         sheet.step("V_Rk,I", "stud.bearing", min(k_h * k_1 * alpha_b, 1.5) * f_u * d * t, source)
     });
     FixtureResistance { tension, shear, code: Some(code) }

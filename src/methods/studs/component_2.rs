@@ -1,7 +1,7 @@
 //! Component II, the stud and its base: the characteristic resistances of Annexes C1 to C3.
 
 use super::fastening::Fastening;
-use crate::calc::{Quantity, Sheet, Val, Words, kilonewtons, mm, newton_metres, text, words};
+use crate::calc::{Quantity, Relation, Sheet, Val, Words, kilonewtons, mm, newton_metres, text, words};
 use crate::catalog::materials::Family;
 use crate::catalog::studs::{S_BT, ScrewedInPerformance, Series, X_BT};
 use crate::project::stud::Stud;
@@ -23,9 +23,10 @@ pub fn characteristic(sheet: &mut Sheet, fastening: &Fastening<'_>) -> StudAndBa
     }
 }
 
-/// The row for the base of an S-BT stud, and its thinnest row below its limit. `None` for an X-BT stud.
+/// The row for the base of an S-BT stud. `None` for an X-BT stud, which has no rows.
 pub fn performance_row(stud: &Stud) -> Option<&'static ScrewedInPerformance> {
-    stud.product.rows().rev().find(|row| stud.base.thickness >= row.from).or_else(|| stud.product.rows().next())
+    // Compared as the limit on the thickness is, so that a base within it has a row.
+    stud.product.rows().rfind(|row| Relation::AtLeast.holds(stud.base.thickness, row.from))
 }
 
 fn screwed_in(sheet: &mut Sheet, fastening: &Fastening<'_>, row: &ScrewedInPerformance) -> StudAndBase {
@@ -35,12 +36,18 @@ fn screwed_in(sheet: &mut Sheet, fastening: &Fastening<'_>, row: &ScrewedInPerfo
         Series::CarbonMt => "stud.column-carbon-mt",
         Series::Stainless | Series::XBt => "stud.column-stainless",
     });
-    let base = match product.rows().find(|next| next.from > row.from) {
-        Some(next) => words("stud.row-thin-steel").with("to", mm(next.from)),
-        None => words(if row.aluminium { "stud.row-aluminium" } else { "stud.row-steel" }),
+    let cell = |from: f64, to: Option<f64>| {
+        let base = match to {
+            Some(to) => words("stud.row-thin-steel").with("to", mm(to)),
+            None => words(if row.aluminium { "stud.row-aluminium" } else { "stud.row-steel" }),
+        };
+        let base = base.with("from", mm(from)).with("t", fastening.t_base);
+        words("stud.cell-s-bt").with("studs", studs.clone()).with("base", base)
     };
-    let cell = words("stud.cell-s-bt").with("studs", studs).with("base", base.with("from", mm(row.from)));
-    let title = |key| words(key).with("cell", cell.clone());
+    let next = product.rows().map(|next| next.from).find(|from| *from > row.from);
+    let title = |key| words(key).with("cell", cell(row.from, next));
+    // Table C3 has one row for all thicknesses.
+    let bending = words("stud.bending-2").with("cell", cell(product.thinnest_base(), None));
 
     let stronger = &S_BT.stronger_base;
     let is_stronger = grade.nominal_yield()
@@ -61,15 +68,15 @@ fn screwed_in(sheet: &mut Sheet, fastening: &Fastening<'_>, row: &ScrewedInPerfo
         tension,
         shear: sheet.lookup("V_Rk,II", title("stud.shear-2"), kilonewtons(row.shear), fastening.eta("Table C2")),
         alpha: fastening.n.map(|_| sheet.lookup("α", title("stud.alpha"), row.alpha, fastening.eta("Table C2"))),
-        bending: sheet.lookup("M_Rk", title("stud.bending-2"), newton_metres(row.bending), fastening.eta("Table C3")),
+        bending: sheet.lookup("M_Rk", bending, newton_metres(row.bending), fastening.eta("Table C3")),
     }
 }
 
 fn driven(sheet: &mut Sheet, fastening: &Fastening<'_>) -> StudAndBase {
     let [weaker, stronger] = &X_BT.performance;
     let column = if fastening.stud.base.grade.nominal_yield() >= stronger.from_yield { stronger } else { weaker };
-    let cell = words("stud.cell-x-bt").with("grades", text(&column.grades));
-    let table = fastening.performance_table("");
+    let cell = words("stud.cell-x-bt").with("grades", text(&column.grades)).with("t", fastening.t_base);
+    let table = fastening.eta(fastening.x_bt_table());
     let beta = fastening.is_thin_for_x_bt().then(|| {
         let title = words("stud.beta-2").with("full", mm(X_BT.limits.full_thickness));
         sheet.step("β_II", title, (fastening.t_base - mm(2.0)) / mm(6.0), table.clone())

@@ -4,6 +4,7 @@ use super::fastening::Fastening;
 use crate::calc::drawing::{Drawing, Fill, Pen, Point, Shape, Side, View};
 use crate::calc::{Phrase, Val, symbol, words};
 use crate::catalog::studs::{S_BT, X_BT};
+use crate::project::grid::Grid;
 use crate::project::loads::Load;
 
 /// For the picture only: the ETAs do not give these heights, in mm.
@@ -20,18 +21,51 @@ struct Reach {
     beyond: f64,
 }
 
-pub fn draw(fastening: &Fastening<'_>, load: Option<&Load>) -> Drawing {
-    let stud = fastening.stud;
+/// The load that is drawn.
+#[derive(Clone, Copy)]
+pub struct Governing<'a> {
+    pub load: &'a Load,
+    /// Not so where contact takes it all.
+    pub has_axial_force: bool,
+}
+
+pub fn draw(fastening: &Fastening<'_>, governing: Option<Governing<'_>>) -> Drawing {
+    let (stud, load) = (fastening.stud, governing.map(|governing| governing.load));
     let studs = stud.grid.points().last().copied().unwrap_or_default();
     let fixture = stud.plate().map_or(stud.nut().d_a / 2.0, |plate| plate.edge.unwrap_or(1.5 * plate.hole));
     // A far edge would shrink the fastening to a dot.
     let edge = stud.base.edge.min(3.0 * fixture + studs[0].max(studs[1]));
     let reach = Reach { studs, fixture, edge, beyond: fixture + RUN_ON };
-    let caption = match load {
+    let dark = governing.map_or(Vec::new(), |governing| most_loaded(fastening, governing));
+    let in_x = is_cut_in_x(stud.grid, load);
+    let mut caption = match load {
         Some(load) => words("stud.drawing-load").with("load", load.shown_name()),
         None => words("stud.drawing"),
     };
-    Drawing { views: vec![plan(fastening, &reach, load), section(fastening, &reach, load)], caption: Some(caption) }
+    if !dark.is_empty() {
+        caption = words("stud.drawing-dark").with("caption", caption);
+    }
+    if load.is_some_and(|load| if in_x { load.mx != 0.0 } else { load.my != 0.0 }) {
+        let moment = symbol(if in_x { "M_x" } else { "M_y" });
+        caption = words("stud.drawing-moment").with("caption", caption).with("moment", moment);
+    }
+    let views = vec![plan(fastening, &reach, load, &dark), section(fastening, &reach, load, in_x)];
+    Drawing { views, caption: Some(caption) }
+}
+
+/// The studs that the tension check is made for. None where all carry the same.
+fn most_loaded(fastening: &Fastening<'_>, Governing { load, has_axial_force }: Governing<'_>) -> Vec<Point> {
+    let sign = if fastening.carries_compression(load.n) { -1.0 } else { 1.0 };
+    let added = |[x, y]: Point| sign * (load.mx * y - load.my * x);
+    let mut points = fastening.stud.grid.points();
+    let most = points.iter().map(|point| added(*point)).fold(0.0, f64::max);
+    points.retain(|point| has_axial_force && most > 0.0 && added(*point) == most);
+    points
+}
+
+/// The section runs along the rows; for a square layout, in the plane of the larger moment.
+fn is_cut_in_x(grid: Grid, load: Option<&Load>) -> bool {
+    if grid.nx == grid.ny { load.is_none_or(|load| load.my.abs() >= load.mx.abs()) } else { grid.nx > grid.ny }
 }
 
 /// In brackets where the drawing shortens it.
@@ -39,7 +73,7 @@ fn edge_label(c: Val, reach: &Reach) -> Option<Phrase> {
     (c.value() > reach.edge).then(|| words("stud.shortened").with("length", c).into())
 }
 
-fn plan(fastening: &Fastening<'_>, reach: &Reach, load: Option<&Load>) -> View {
+fn plan(fastening: &Fastening<'_>, reach: &Reach, load: Option<&Load>, dark: &[Point]) -> View {
     let (stud, [x, y]) = (fastening.stud, reach.studs);
     let (left, right, top) = (-x - reach.edge, x + reach.beyond, y + reach.beyond);
     let mut shapes = vec![
@@ -57,10 +91,8 @@ fn plan(fastening: &Fastening<'_>, reach: &Reach, load: Option<&Load>) -> View {
         }
     }
     let points = stud.grid.points();
-    let pull = |[x, y]: Point| load.map_or(0.0, |load| load.mx * y - load.my * x);
-    let most = points.iter().map(|point| pull(*point)).fold(0.0, f64::max);
     for &centre in &points {
-        let fill = if most > 0.0 && pull(centre) == most { Fill::Dark } else { Fill::Medium };
+        let fill = if dark.contains(&centre) { Fill::Dark } else { Fill::Medium };
         let around = stud.plate().map_or(stud.product.washer, |plate| plate.hole);
         shapes.push(Shape::Circle { centre, diameter: around, fill: Fill::White, pen: Pen::Thin });
         shapes.push(Shape::Circle { centre, diameter: stud.product.d, fill, pen: Pen::Thin });
@@ -78,12 +110,9 @@ fn plan(fastening: &Fastening<'_>, reach: &Reach, load: Option<&Load>) -> View {
     View { title: words("stud.plan"), shapes }
 }
 
-fn section(fastening: &Fastening<'_>, reach: &Reach, load: Option<&Load>) -> View {
+fn section(fastening: &Fastening<'_>, reach: &Reach, load: Option<&Load>, in_x: bool) -> View {
     let stud = fastening.stud;
     let (product, grid, t_base) = (stud.product, stud.grid, stud.base.thickness);
-    // Cut along the rows; for a square layout, in the plane of the larger moment.
-    let in_x =
-        if grid.nx == grid.ny { load.is_none_or(|load| load.my.abs() >= load.mx.abs()) } else { grid.nx > grid.ny };
     let (axis, count) = if in_x { (0, grid.nx) } else { (1, grid.ny) };
     let stations: Vec<f64> =
         grid.points().iter().step_by(if in_x { 1 } else { grid.nx }).take(count).map(|point| point[axis]).collect();
@@ -107,6 +136,7 @@ fn section(fastening: &Fastening<'_>, reach: &Reach, load: Option<&Load>) -> Vie
     if let Some(lever) = fastening.lever {
         shapes.push(Shape::dimension([end, 0.0], [end, lever.value()], Side::Right, 0));
     }
+    let nut_top = top + 0.9 * product.d;
     let shank = if product.is_x_bt() { X_BT.shank } else { S_BT.shank };
     for at in stations {
         let mut part = |width: f64, from, to, fill| {
@@ -120,11 +150,11 @@ fn section(fastening: &Fastening<'_>, reach: &Reach, load: Option<&Load>) -> Vie
         part(product.washer, 0.0, WASHER_HEIGHT, Fill::Dark);
         if fastening.plate.is_some() {
             part(stud.nut().d_a, top, top + FLANGE_HEIGHT, Fill::Light);
-            part(stud.nut().across_flats, top + FLANGE_HEIGHT, top + 0.9 * product.d, Fill::Light);
+            part(stud.nut().across_flats, top + FLANGE_HEIGHT, nut_top, Fill::Light);
         }
     }
     if let Some(load) = load {
-        shapes.extend(section_loads(load, in_x, [0.0, product.standing.max(top) + 2.0]));
+        shapes.extend(section_loads(load, in_x, [0.0, product.standing.max(nut_top) + 2.0]));
     }
     shapes.push(Shape::Axes { right: if in_x { "x" } else { "y" }, up: "z" });
     View { title: words("stud.section"), shapes }

@@ -96,9 +96,19 @@ impl<'a> Fastening<'a> {
         self.stud.product.is_x_bt() && self.stud.base.thickness < X_BT.limits.full_thickness
     }
 
+    /// The one table of ETA-20/1042 that holds for this base.
+    pub fn x_bt_table(&self) -> &'static str {
+        if self.is_thin_for_x_bt() { "Table C2" } else { "Table C1" }
+    }
+
     /// The performance table: the given one of an S-BT stud, or that for the base of an X-BT stud.
     pub fn performance_table(&self, s_bt: &'static str) -> Source {
-        self.either_eta(s_bt, if self.is_thin_for_x_bt() { "Table C2" } else { "Table C1" })
+        self.either_eta(s_bt, self.x_bt_table())
+    }
+
+    /// The axial load is compression, and no contact with the base takes it.
+    pub fn carries_compression(&self, axial: f64) -> bool {
+        self.lever.is_some() && axial < 0.0
     }
 
     /// The load has a moment that the layout cannot turn into forces.

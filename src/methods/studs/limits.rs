@@ -40,16 +40,15 @@ fn base_material(sheet: &mut Sheet, fastening: &Fastening<'_>) {
 
 fn base_dimensions(sheet: &mut Sheet, fastening: &Fastening<'_>) {
     let product = fastening.stud.product;
-    let (thickness, coating, edge) = if product.is_x_bt() {
+    let (coating, edge) = if product.is_x_bt() {
         let limits = &X_BT.limits;
-        (limits.thickness, if fastening.is_thin_for_x_bt() { 0.0 } else { limits.coating }, limits.edge)
+        (if fastening.is_thin_for_x_bt() { 0.0 } else { limits.coating }, limits.edge)
     } else {
-        let thinnest = product.rows().map(|row| row.from).fold(f64::INFINITY, f64::min);
-        (thinnest, S_BT.limits.coating, S_BT.limits.edge)
+        (S_BT.limits.coating, S_BT.limits.edge)
     };
     let source = fastening.either_eta("Table B2", "Table C2");
     let rule = Rule::new("base_thickness", "stud.base-thickness", "stud.remedy-base-thickness", source);
-    sheet.limit(rule.at_least(fastening.t_base, mm(thickness)));
+    sheet.limit(rule.at_least(fastening.t_base, mm(product.thinnest_base())));
     let rule = Rule::new("coating", "stud.coating", "stud.remedy-coating", fastening.performance_table("Table C1"));
     sheet.limit(rule.at_most(fastening.coating, mm(coating)));
     if fastening.stud.base.grade.family() == Family::Aluminium && fastening.coating.value() > 0.0 {
@@ -179,33 +178,19 @@ fn shear_introduction(sheet: &mut Sheet, fastening: &Fastening<'_>) {
 }
 
 fn bearing_distances(sheet: &mut Sheet, fastening: &Fastening<'_>, plate: PlateInputs<'_>) {
-    let (factors, source) = match plate.given.material.metal {
+    let ([for_edge, for_spacing], source) = match plate.given.material.metal {
         _ if plate.is_thin_steel() => ([1.5, 3.0], EN_1993_1_3.at("Table 8.4")),
         Metal::Aluminium => ([1.2, 2.4], EN_1999_1_1.at("8.5.1")),
         Metal::Steel | Metal::Stainless => ([1.2, 2.4], EN_1993_1_8.at("Table 3.3")),
     };
-    let distances = [
-        (
-            plate.edge,
-            "fixture_edge",
-            "stud.fixture-edge",
-            "e_1,min",
-            "stud.least-fixture-edge",
-            "stud.remedy-fixture-edge",
-        ),
-        (
-            fastening.spacing,
-            "fixture_spacing",
-            "stud.hole-spacing",
-            "s_min",
-            "stud.least-hole-spacing",
-            "stud.remedy-spacing",
-        ),
-    ];
-    for ((given, id, subject, symbol, title, remedy), factor) in distances.into_iter().zip(factors) {
-        if let Some(given) = given {
-            let least = sheet.step(symbol, title, factor * plate.hole, source.clone());
-            sheet.limit(Rule::new(id, subject, remedy, source.clone()).at_least(given, least));
-        }
+    if let Some(edge) = plate.edge {
+        let least = sheet.step("e_1,min", "stud.least-fixture-edge", for_edge * plate.hole, source.clone());
+        let rule = Rule::new("fixture_edge", "stud.fixture-edge", "stud.remedy-fixture-edge", source.clone());
+        sheet.limit(rule.at_least(edge, least));
+    }
+    if let Some(spacing) = fastening.spacing {
+        let least = sheet.step("s_min", "stud.least-hole-spacing", for_spacing * plate.hole, source.clone());
+        let rule = Rule::new("fixture_spacing", "stud.hole-spacing", "stud.remedy-spacing", source);
+        sheet.limit(rule.at_least(spacing, least));
     }
 }

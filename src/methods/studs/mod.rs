@@ -7,6 +7,7 @@ mod component_2;
 mod drawing;
 mod fastening;
 mod fire;
+mod fit;
 mod installation;
 mod limits;
 mod resistance;
@@ -17,6 +18,7 @@ use super::loads::check_each;
 use crate::calc::{Exhibit, Sheet, text, words};
 use crate::project::stud::Stud;
 use actions::Distribution;
+use drawing::Governing;
 use fastening::Fastening;
 use resistance::{Characteristic, Resistances};
 
@@ -41,8 +43,10 @@ pub fn design(sheet: &mut Sheet, stud: &Stud) {
             });
             let actions = distribution.actions(sheet, &fastening, components);
             checks::work(sheet, &fastening, &actions, &resistances);
+            actions.tension.is_some()
         });
-        governing = worked.first().map(|(load, ())| *load);
+        governing = worked.first().map(|&(load, has_axial_force)| Governing { load, has_axial_force });
+        fit::warn(sheet, &fastening);
         installation::list(sheet, stud);
     }
     sheet.picture(Exhibit::Drawing(drawing::draw(&fastening, governing)));

@@ -3,7 +3,8 @@
 mod limits;
 mod tables;
 
-use crate::calc::{Status, Worksheet};
+use crate::calc::drawing::{Fill, Shape};
+use crate::calc::{Exhibit, NoteKind, Status, Worksheet};
 use crate::methods::worked;
 
 /// One S-BT stud in S235 under 1 kN of tension, with `key=value` changes separated by `;`.
@@ -138,4 +139,66 @@ fn national_factors_are_used_and_marked() {
     let marked: Vec<_> =
         work.shown().filter_map(|(_, step)| Some((step.symbol.as_str(), step.departs_from()?))).collect();
     assert_eq!(marked, [("γ_M", 1.25)]);
+}
+
+#[test]
+fn a_fixture_that_cannot_be_built_as_given_is_warned_of() {
+    let warned = |changes: &str| -> Vec<&str> {
+        let work = stud(changes);
+        assert_eq!(work.status(), Status::Pass, "{changes}");
+        work.notes.iter().filter(|note| note.kind == NoteKind::Warning).map(|note| note.text.key).collect()
+    };
+    let shear = "loads=[{ V = 0.1 }]";
+    // The flange is 21.8 mm wide. The stud clamps 15 mm, of which the fixture takes 5; an M6 stud 10 mm on its collar.
+    let cases = [
+        ("fixture.edge=10.9", "fixture.edge=10.8", "stud.warn-overhang"),
+        ("fixture.standoff=12.5", "fixture.standoff=12.6", "stud.warn-long-standoff"),
+        (
+            &format!("{shear}; fixture.standoff=2.5"),
+            &format!("{shear}; fixture.standoff=2.4"),
+            "stud.warn-short-standoff",
+        ),
+    ];
+    for (fitting, unfitting, warning) in cases {
+        assert_eq!((warned(fitting), warned(unfitting)), (vec![], vec![warning]));
+    }
+    assert_eq!(warned("product='X-BT-MR M6/10 SN 8'; fixture.hole=7; fixture.thickness=10"), [""; 0]);
+}
+
+#[test]
+fn a_choice_links_to_the_values_that_decide_it() {
+    let rests_on = |changes: &str, symbol: &str| -> Vec<String> {
+        let work = stud(&format!("loads=[{{ N = 1, V = 1 }}]; {changes}"));
+        let (_, step) = work.shown().find(|(_, step)| step.symbol.as_str() == symbol).unwrap();
+        step.uses.iter().map(|&used| work.steps[used].symbol.as_str().to_owned()).collect()
+    };
+    assert_eq!(rests_on("", "N_Rk,II"), ["t_II"]);
+    assert_eq!(rests_on(X_BT, "V_Rk,II"), ["t_II"]);
+    assert_eq!(rests_on("", "k_h"), ["d_c", "d"]);
+    assert_eq!(rests_on("fixture.material='6082-T6'", "f_u"), ["t_I"]);
+}
+
+#[test]
+fn a_value_that_meets_its_limit_within_the_tolerance_has_a_row() {
+    assert_values(&stud("base.thickness=2.9999999999"), &[("N_Rk,II", 6500.0)]);
+    let hottest = stud(&format!("{X_BT}; loads=[{{ N = 1, fire = '600.0000001 °C' }}]"));
+    assert_values(&hottest, &[("k_u,θ,TS", 0.34), ("k_b,θ", 0.22)]);
+}
+
+#[test]
+fn the_drawing_marks_the_stud_that_is_checked_and_names_a_moment_that_it_leaves_out() {
+    let drawn = |changes: &str| {
+        let work = stud(&format!("layout={{ nx = 2, sx = 60 }}; {changes}"));
+        let Exhibit::Drawing(drawing) = &work.pictures[0] else { panic!() };
+        let dark = drawing.views[0].shapes.iter().filter_map(|shape| match shape {
+            Shape::Circle { centre, fill: Fill::Dark, .. } => Some(centre[0]),
+            _ => None,
+        });
+        (dark.collect::<Vec<f64>>(), drawing.caption.as_ref().unwrap().key)
+    };
+    // +My pulls at −x, and pushes at +x.
+    assert_eq!(drawn("loads=[{ N = 1, My = 6 }]"), (vec![-30.0], "stud.drawing-dark"));
+    assert_eq!(drawn("loads=[{ N = -1, My = 6 }]; fixture.standoff=5"), (vec![30.0], "stud.drawing-dark"));
+    assert_eq!(drawn("loads=[{ N = -1, My = 6, V = 1 }]"), (vec![], "stud.drawing-load"));
+    assert_eq!(drawn("loads=[{ N = 1, Mx = 6 }]"), (vec![], "stud.drawing-moment"));
 }
