@@ -13,6 +13,8 @@ pub struct Characteristic<'a> {
     gammas: Gammas<Val>,
     /// For each action: ψ0, and the components that are not 0.
     values: Vec<(Val, [Option<Val>; 6])>,
+    /// The design values that the note has worked so far.
+    worked: Vec<Val>,
 }
 
 impl<'a> Characteristic<'a> {
@@ -43,20 +45,36 @@ impl<'a> Characteristic<'a> {
             };
             (psi0, components)
         });
-        Self { combined, gammas, values: values.collect() }
+        Self { combined, gammas, values: values.collect(), worked: Vec::new() }
     }
 
     /// The design values of the combination with this index. `None` where none of its actions has the component.
-    pub fn combine(&self, sheet: &mut Sheet, index: usize) -> [Option<Val>; 6] {
+    pub fn combine(&mut self, sheet: &mut Sheet, index: usize) -> [Option<Val>; 6] {
         sheet.heading("load.heading-combination");
-        std::array::from_fn(|at| {
+        let components = std::array::from_fn(|at| {
             let values = |action: usize| Some((self.values[action].0, self.values[action].1[at]?));
             let sum = self.combined.combinations[index].design_value(&self.combined.actions, self.gammas, values)?;
             let value = sheet.step(SYMBOLS[at].0, SYMBOLS[at].1, sum, EN_1990.at("eq. 6.10"));
             // Also one that cancels to 0, or that no check uses, is part of the combination.
             sheet.keep(value);
             Some(value)
-        })
+        });
+        if sheet.is_recording() {
+            self.recall(sheet, components);
+        }
+        components
+    }
+
+    /// A step is shown once, so a combination names the components that it shares with an earlier one.
+    fn recall(&mut self, sheet: &mut Sheet, components: [Option<Val>; 6]) {
+        let named = SYMBOLS.iter().zip(components).filter_map(|((name, _), value)| Some((*name, value?)));
+        let (shared, own): (Vec<_>, Vec<_>) = named.partition(|(_, value)| self.worked.contains(value));
+        if let Some(&(_, last)) = own.last().filter(|_| !shared.is_empty()) {
+            let stated = |(name, value)| words("load.is").with("left", symbol(name)).with("right", value).into();
+            let list = Phrase::List(shared.into_iter().map(stated).collect());
+            sheet.exhibit(last, |_| Exhibit::Remark(words("load.as-above").with("components", list)));
+        }
+        self.worked.extend(own.into_iter().map(|(_, value)| value));
     }
 }
 
@@ -116,4 +134,29 @@ fn table(actions: &[Action]) -> Table {
         });
     }
     table
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::calc::{Digits, Exhibit, UnitSystem};
+    use crate::methods::worked;
+    use crate::report::voice::Voice;
+    use crate::report::wording::Wording;
+
+    #[test]
+    fn a_combination_names_the_components_that_were_worked_for_an_earlier_one() {
+        let work = worked(
+            "[units]\nlength = 'mm'\nforce = 'kN'\n[[stud]]\nid = 'B'\nproduct = 'S-BT-MR M10/15 SN 6 HL'\n\
+             base = { material = 'S235', thickness = 8, edge = 20 }\n\
+             fixture = { material = 'S235', thickness = 5, hole = 13, edge = 25 }\n\
+             actions = [{ type = 'permanent', Vy = 2 }, { type = 'variable', group = 'wind', Vx = 1 },\n\
+             { type = 'variable', group = 'wind', N = 1 }]",
+        );
+        let digits = Digits::fit(&work, UnitSystem::Si);
+        let voice = Voice { wording: Wording::english(), digits: &digits };
+        let said = |exhibit: &Exhibit| if let Exhibit::Remark(words) = exhibit { Some(voice.say(words)) } else { None };
+        let remarks: Vec<String> = work.shown().flat_map(|(_, step)| &step.exhibits).filter_map(said).collect();
+        // 1.35 · 2 kN acts with either wind.
+        assert_eq!(remarks, ["As worked for an earlier combination: V_y = 2.7 kN."]);
+    }
 }

@@ -33,13 +33,13 @@ pub fn check_each<'a, T>(
     mut work: impl FnMut(&mut Sheet, &Load, Components) -> T,
 ) -> Vec<(&'a Load, T)> {
     sheet.scope("load.signs");
-    let characteristic = match &loads.origin {
+    let mut characteristic = match &loads.origin {
         Origin::Actions(combined) => Some(Characteristic::enter(sheet, combined)),
         Origin::Written | Origin::Table(_) => None,
     };
     let worked = sheet.each_load(loads.cases.len(), |sheet, index| {
         let load = &loads.cases[index];
-        let combined = characteristic.as_ref().map_or([None; 6], |actions| actions.combine(sheet, index));
+        let combined = characteristic.as_mut().map_or([None; 6], |actions| actions.combine(sheet, index));
         let values = load.components();
         let [n, vx, vy, mx, my, mz] = std::array::from_fn(|at| {
             let (symbol, title) = SYMBOLS[at];
