@@ -75,7 +75,7 @@ pub fn of_history(
 
 /// The blocks alone, where none does damage.
 pub fn list(sheet: &mut Sheet, spectrum: &Spectrum, after: Val) {
-    if !(2..=MOST_ROWS).contains(&spectrum.blocks.len()) {
+    if spectrum.blocks.len() > MOST_ROWS {
         return;
     }
     let rows = spectrum.blocks.iter().zip(1usize..);

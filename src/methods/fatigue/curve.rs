@@ -81,22 +81,22 @@ impl Branch {
 impl Curve {
     /// Without `factors`, a curve of EN 1993-1-9 is the characteristic one. `cutoff` is for its stud details.
     pub fn work(sheet: &mut Sheet, class: Class, factors: Option<PartialFactors>, cutoff: bool) -> Self {
-        let mut pen = Constants { sheet, class };
+        let mut writer = Constants { sheet, class };
         let curve = match class.row.curve {
-            Shape::Category(category) => pen.category(category, factors),
-            Shape::Stud { category, m } => pen.stud(category, m, factors, cutoff),
-            Shape::Logarithms { lines, knee } => pen.two_lines(lines, knee, Constants::logarithmic_line),
-            Shape::Constants { lines, knee } => pen.two_lines(lines, knee, Constants::plain_line),
+            Shape::Category(category) => writer.category(category, factors),
+            Shape::Stud { category, m } => writer.stud(category, m, factors, cutoff),
+            Shape::Logarithms { lines, knee } => writer.two_lines(lines, knee, Constants::logarithmic_line),
+            Shape::Constants { lines, knee } => writer.two_lines(lines, knee, Constants::plain_line),
             Shape::Straight { m, log_a } => {
-                let line = pen.logarithmic_line(Place::Only, (m, log_a));
-                pen.finish(vec![line], None)
+                let line = writer.logarithmic_line(Place::Only, (m, log_a));
+                writer.finish(vec![line], None)
             }
-            Shape::Mean { log_c0, m, sd, limit, knee } => pen.below_mean((log_c0, m, sd), limit, knee),
+            Shape::Mean { log_c0, m, sd, limit, knee } => writer.below_mean((log_c0, m, sd), limit, knee),
             Shape::Threshold { m, c_f, f_th } => {
-                let slope = pen.slope("m", Place::Only, m);
-                let constant = pen.tabulated("C_f", "fatigue.constant", Place::Only, c_f);
-                let limit = pen.sheet.lookup("F_TH", "fatigue.threshold", mpa(f_th), class.source());
-                pen.finish(vec![Branch::with_constant(constant, slope)], Some(limit))
+                let slope = writer.slope("m", Place::Only, m);
+                let constant = writer.tabulated("C_f", "fatigue.constant", Place::Only, c_f);
+                let limit = writer.sheet.lookup("F_TH", "fatigue.threshold", mpa(f_th), class.source());
+                writer.finish(vec![Branch::with_constant(constant, slope)], Some(limit))
             }
         };
         curve.constants().for_each(|constant| sheet.keep(constant));
@@ -154,7 +154,12 @@ impl Constants<'_> {
     }
 
     fn strength(&mut self, symbol: &'static str, key: &'static str, line: Branch, cycles: f64) -> Val {
-        let source = if self.class.code() == Code::En { EN_1993_1_9.at("7.1") } else { self.class.source() };
+        let source = match self.class.code() {
+            Code::En => EN_1993_1_9.at("7.1"),
+            // It has no rule for the damage, so no later step would bring it into the note's basis.
+            Code::Aws => Code::Aws.document().at(""),
+            _ => self.class.source(),
+        };
         self.sheet.step(symbol, words(key).with("cycles", cycles), line.strength(cycles), source)
     }
 
@@ -163,7 +168,7 @@ impl Constants<'_> {
         let category = self.sheet.lookup("Δσ_C", title, mpa(category), self.class.source());
         let Some(PartialFactors { gamma_mf, k_s, .. }) = factors else { return category };
         let reduced = k_s.map_or(category.into(), |k_s| k_s * category);
-        let place = if k_s.is_some() { "7.2.2, 8" } else { "8" };
+        let place = if k_s.is_some() { "7.2.2 and section 8" } else { "section 8" };
         self.sheet.step("Δσ_C,d", "fatigue.design-category", reduced / gamma_mf, EN_1993_1_9.at(place))
     }
 

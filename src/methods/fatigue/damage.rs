@@ -18,6 +18,7 @@ pub struct Resistance {
 pub struct Assessment {
     pub resistance: Resistance,
     pub dff: Option<Val>,
+    pub damage: f64,
     pub utilisation: f64,
     /// The damage by nominal range.
     pub shares: Vec<Bar>,
@@ -99,7 +100,7 @@ impl Assessment {
         if code == Code::En {
             stress_limit(sheet, inputs);
         }
-        Self { resistance, dff, utilisation: utilisation.value(), shares }
+        Self { resistance, dff, damage: damage.value(), utilisation: utilisation.value(), shares }
     }
 }
 

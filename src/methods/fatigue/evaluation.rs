@@ -17,6 +17,7 @@ const SURVIVAL: f64 = 1.645;
 const LEAST_FOR_FITTED_SLOPE: f64 = 10.0;
 const LEAST_FOR_FIXED_SLOPE: f64 = 3.0;
 const REGRESSION: Source = Source::Principle("fatigue.least-squares");
+const STATISTICS: Source = Source::Principle("fatigue.tolerance-interval");
 const RULE: Source = EN_1993_1_9.at("7.1");
 
 /// The terms of the sums, one for each failure.
@@ -119,10 +120,10 @@ fn evaluate(
     let s = sheet.step("s", title, sqrt(squares / (n - fitted)), REGRESSION);
 
     sheet.heading("fatigue.heading-characteristic");
-    let freedom = sheet.step("ν", "fatigue.freedom", n - 1.0, RULE);
-    let shift = sheet.step("δ", "fatigue.noncentrality", SURVIVAL * sqrt(n), RULE);
+    let freedom = sheet.step("ν", "fatigue.freedom", n - 1.0, STATISTICS);
+    let shift = sheet.step("δ", "fatigue.noncentrality", SURVIVAL * sqrt(n), STATISTICS);
     let quantile = noncentral_t(CONFIDENCE, freedom.value(), shift.value());
-    let quantile = sheet.solved("t′", "fatigue.quantile", quantile, &[freedom, shift], RULE);
+    let quantile = sheet.solved("t′", "fatigue.quantile", quantile, &[freedom, shift], STATISTICS);
     let k = sheet.step("k", "fatigue.tolerance-factor", quantile / sqrt(n), RULE);
     let logarithm = (intercept - log10(REFERENCE_CYCLES)) / m;
     let logarithm = sheet.step("log Δσ_m", "fatigue.mean-logarithm", logarithm, REGRESSION);

@@ -105,8 +105,8 @@ fn cycles(fine: &Histogram, size: Size) -> Option<Plot> {
 
 /// `None` without damage, or for a single block.
 fn shares(assessment: &Assessment, size: Size) -> Option<Plot> {
-    let total: f64 = assessment.shares.iter().map(|bar| bar.height).sum();
-    if assessment.shares.len() < 2 || !total.is_normal() {
+    let total = assessment.damage;
+    if assessment.shares.len() < 2 || !total.is_normal() || assessment.shares.iter().all(|bar| bar.height == 0.0) {
         return None;
     }
     let mut bars: Vec<Bar> =

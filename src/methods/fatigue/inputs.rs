@@ -1,6 +1,6 @@
 //! The item's inputs, as facts and steps.
 
-use crate::calc::{Phrase, Sheet, Val, Words, mm, mpa, text, words};
+use crate::calc::{NUMBER, Phrase, Quantity, STRESS, Sheet, Val, Words, mm, mpa, text, words};
 use crate::catalog::fatigue::{ASTM_E1049, Code, EN_1993_1_9, Environment};
 use crate::project::fatigue::history::History;
 use crate::project::fatigue::spectrum::Spectrum;
@@ -61,18 +61,19 @@ impl<'a> Inputs<'a> {
         sheet.fact("fatigue.environment", environment_name(fatigue.environment.unwrap_or_default()));
         let thickness = sheet.input("t", "fatigue.thickness", mm(member.thickness));
         let edge = member.edge.map(|edge| sheet.input("c", "fatigue.edge", mm(edge)));
+        let life = fatigue.life.map(|years| sheet.input("T", "fatigue.life", years));
+        let scf = fatigue.scf.map(|scf| sheet.input("SCF", "fatigue.scf", scf));
         let (largest, cycles) = match &fatigue.loading {
             Loading::Spectrum(spectrum) => enter_spectrum(sheet, spectrum),
             Loading::History(history) => enter_history(sheet, history),
             Loading::Weibull(weibull) => {
                 sheet.fact("fatigue.loading", words("fatigue.loading-weibull"));
+                sheet.scope("fatigue.scope-weibull");
                 let largest = sheet.input("Δσ_0", "fatigue.weibull-range", mpa(weibull.range));
                 let cycles = sheet.input("n_0", "fatigue.weibull-cycles", weibull.cycles);
                 (largest, Cycles::Weibull { shape: sheet.input("h", "fatigue.weibull-shape", weibull.shape), cycles })
             }
         };
-        let life = fatigue.life.map(|years| sheet.input("T", "fatigue.life", years));
-        let scf = fatigue.scf.map(|scf| sheet.input("SCF", "fatigue.scf", scf));
         let dff = fatigue.dff.filter(|_| fatigue.codes.iter().any(|code| code.uses_dff()));
         let dff = dff.map(|dff| sheet.chosen_factor("DFF", "fatigue.dff", dff));
         let partial_factors = fatigue.codes.contains(&Code::En).then(|| PartialFactors {
@@ -117,13 +118,17 @@ fn enter_history<'a>(sheet: &mut Sheet, history: &'a History) -> (Val, Cycles<'a
     let title = if repeats.is_some() { "fatigue.counted-periodic" } else { "fatigue.counted-once" };
     let counted = sheet.solved("n_c", title, count.ranges.cycles(), &[], source.clone());
     sheet.keep(counted);
-    let largest = match scale {
-        Some(scale) => {
-            let raw = sheet.solved("Δx_max", "fatigue.largest-raw", count.ranges.largest(), &[counted], source.clone());
-            sheet.step("Δσ_max", "fatigue.largest-range", scale * raw, source)
-        }
-        None => sheet.solved("Δσ_max", "fatigue.largest-range", mpa(count.ranges.largest()), &[counted], source),
+    // The count always pairs the two extremes, and a checker can find those in the file.
+    let (lowest, highest) = count.outline.extremes();
+    let (dimension, names) =
+        if scale.is_some() { (NUMBER, ["x_max", "x_min"]) } else { (STRESS, ["σ_max", "σ_min"]) };
+    let highest = sheet.input(names[0], "fatigue.highest-sample", Quantity::new(highest, dimension));
+    let lowest = sheet.input(names[1], "fatigue.lowest-sample", Quantity::new(lowest, dimension));
+    let range = match scale {
+        Some(scale) => scale * sheet.step("Δx_max", "fatigue.largest-raw", highest - lowest, source.clone()),
+        None => highest - lowest,
     };
+    let largest = sheet.step("Δσ_max", "fatigue.largest-range", range, source);
     sheet.keep(largest);
     (largest, Cycles::History { history, counted, repeats })
 }

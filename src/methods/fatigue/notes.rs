@@ -67,13 +67,15 @@ fn eurocode(sheet: &mut Sheet, fatigue: &Fatigue) {
 
 /// A key that changes nothing must not look as if it did.
 fn unused_keys(sheet: &mut Sheet, fatigue: &Fatigue) {
+    let (member, stud) = (&fatigue.member, stud_detail(fatigue.member.detail));
     let is_en = fatigue.codes.contains(&Code::En);
-    let takes_exponent = |class: Class| class.exponent_at(fatigue.member.thickness) == Some(Exponent::Given);
+    let takes_exponent = |class: Class| class.exponent_at(member.thickness) == Some(Exponent::Given);
     let keys = [
         ("gamma_Mf", fatigue.gamma_mf.is_some(), is_en),
         ("gamma_Ff", fatigue.gamma_ff.is_some(), is_en),
         ("k_s", fatigue.k_s.is_some(), is_en),
-        ("cutoff", fatigue.cutoff, is_en && stud_detail(fatigue.member.detail).is_some()),
+        ("cutoff", fatigue.cutoff, is_en && stud.is_some()),
+        ("edge", member.edge.is_some() && member.stud.is_none(), stud.is_some_and(|stud| stud.edge.is_some())),
         ("dff", fatigue.dff.is_some(), fatigue.codes.iter().any(|code| code.uses_dff())),
         ("thickness_exponent", fatigue.thickness_exponent.is_some(), fatigue.classes().any(takes_exponent)),
         ("gross_to_net", fatigue.gross_to_net.is_some(), fatigue.classes().any(Class::is_on_net_section)),

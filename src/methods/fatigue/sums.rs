@@ -48,16 +48,17 @@ fn power_of_ten(value: f64) -> i32 {
 }
 
 /// The terms and their sum. The sum has `digits`, and the printed terms add up to a number that rounds to it.
-/// A term too small to matter still shows `least_digits`.
+/// A term too small to matter still shows `least_digits`, or is printed as 0 if that is 0.
 pub fn column(terms: &[f64], digits: u8, least_digits: u8) -> (Vec<Printed>, Printed) {
     let sum = Printed::new(terms.iter().sum(), digits);
     let total = sum.figure();
     let last_place = (power_of_ten(sum.value) + 1 - i32::from(digits)).min(power_of_ten(total.last_digit * 1.5));
     let down_to = |place: i32| -> Vec<Printed> {
         let unit = libm::exp10(f64::from(place));
-        let printed = |&term: &f64| match (power_of_ten(term) + 1 - place).clamp(i32::from(least_digits), 12) {
-            0 => Printed::new(libm::round(term / unit) * unit, 1),
-            digits => Printed::new(term, digits as u8),
+        let printed = |&term: &f64| {
+            // With one digit, 6·10⁻⁵ could round to a bare 10⁻⁴.
+            let digits = (power_of_ten(term) + 1 - place).clamp(i32::from(least_digits.max(2)), 12);
+            Printed::new(if least_digits == 0 && term.abs() < 0.5 * unit { 0.0 } else { term }, digits as u8)
         };
         terms.iter().map(printed).collect()
     };

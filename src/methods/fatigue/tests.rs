@@ -4,8 +4,9 @@ use proptest::prelude::*;
 
 use super::curve::Curve;
 use super::tolerance::noncentral_t;
+use crate::calc::plot::Marks;
 use crate::calc::tests::seeded;
-use crate::calc::{Digits, Exhibit, Sheet, Status, Table, UnitSystem, Worksheet, mpa};
+use crate::calc::{Digits, Exhibit, Sheet, Source, Status, Table, UnitSystem, Worksheet, mpa};
 use crate::catalog::fatigue::{self, Class, Code, Environment, Shape};
 use crate::methods::{design, worked};
 use crate::project::Project;
@@ -216,6 +217,7 @@ fn misprints_and_doubts_are_noted() {
         ("DNVGL-RP-C203", "B2", "dff = 1", "misprint_dnv"),
         ("EN 1993-1-9", "71", "thickness = '41 mm'", "yield_strength"),
         ("EN 1993-1-9", "71", "dff = 3", "unused_keys"),
+        ("EN 1993-1-9", "S-BT HL", "edge = '4 mm'", "unused_keys"),
     ];
     let plain = of_blocks("EN 1993-1-9", "71", "thickness = '40 mm'", &[(50.0, 1e3)]);
     for (code, detail, keys, id) in cases {
@@ -237,6 +239,12 @@ fn a_history_is_counted_once_or_as_periodic() {
     let of = |history| damage(&of_history("AWS D1.1", "E", "", history, &samples));
     near(of("scale = '10 MPa'"), 45_971e3 / 3.619e11, 1e-12);
     near(of("scale = '10 MPa', repeats = 100"), 100.0 * 54_054e3 / 3.619e11, 1e-12);
+}
+
+#[test]
+fn the_largest_range_of_a_history_is_that_between_its_extremes() {
+    let work = of_history("EN 1993-1-9", "71", "", "scale = '2 MPa'", &[2.0, -14.0, 10.0, 0.0, 15.0, -4.0]);
+    assert_eq!(["x_max", "x_min", "Δσ_max"].map(|symbol| work.value(symbol).unwrap()), [15.0, -14.0, 58.0]);
 }
 
 #[test]
@@ -365,4 +373,29 @@ fn the_diagram_starts_a_decade_before_the_first_block_ends() {
     let work = of_blocks("EN 1993-1-9", "80", "", &[(200.0, 1e4), (40.0, 1e6)]);
     let start = |exhibit: &Exhibit| if let Exhibit::Plot(plot) = exhibit { Some(plot.x.span.0) } else { None };
     assert!(work.pictures.iter().find_map(start).unwrap() <= 1e3);
+}
+
+#[test]
+fn the_shares_of_a_weibull_distribution_take_in_the_damage_beyond_its_largest_range() {
+    // For m = 3, h = 0.5 and x = ln 10⁴, Γ(7, x) / Γ(7) = e^−x Σ x^i / i! for i up to 6 is 18.8 %.
+    let work = worked(&item("AWS D1.1", "C", "weibull = { range = '200 MPa', shape = 0.5, cycles = 1e4 }"));
+    let Exhibit::Plot(plot) = &work.pictures[1] else { panic!() };
+    let Marks::Bars(bars) = &plot.series[0].marks else { panic!() };
+    let up_to = |range: f64| bars.iter().filter(|bar| bar.to <= range).map(|bar| bar.height).sum::<f64>();
+    near(up_to(200.0), 81.2, 1e-3);
+    near(up_to(f64::INFINITY), 100.0, 0.015);
+}
+
+#[test]
+fn a_step_cites_each_code_so_that_the_basis_lists_it() {
+    for code in Code::ALL {
+        let work = of_blocks(code.name(), "S-BT", "dff = 1\ngross_to_net = 1", &[(100.0, 1e5)]);
+        let cites = |source: &Source| matches!(source, Source::Cited(document, _) if *document == code.document());
+        assert!(work.shown().filter_map(|(_, step)| step.source.as_ref()).any(cites), "{}", code.name());
+    }
+}
+
+#[test]
+fn a_lone_block_below_the_limit_still_shows_its_cycles() {
+    assert_eq!(as_printed(&of_blocks("AWS D1.1", "C", "", &[(60.0, 5e4)])).0, [[1.0, 60.0, 5e4]]);
 }

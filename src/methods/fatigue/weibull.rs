@@ -10,6 +10,8 @@ use crate::calc::{Exhibit, Sheet, Source, Val, gamma, ln, mpa, sum, upper_gamma,
 /// A branch with a smaller share of the damage is left out: no checker could redo its difference of gamma functions.
 const NEGLIGIBLE: f64 = 1e-7;
 const MOST_CLASSES: usize = 30;
+/// The picture of the damage reaches this many standard deviations beyond its mean.
+const DEVIATIONS_SHOWN: f64 = 3.0;
 const SOURCE: Source = Source::Principle("fatigue.weibull-integral");
 
 struct Distribution<'a> {
@@ -69,10 +71,14 @@ impl Distribution<'_> {
         sheet.step(name, titled("fatigue.weibull-damage"), cycles / endurance * integral, SOURCE)
     }
 
-    /// The damage in classes of nominal range.
+    /// The damage in classes of nominal range, up to the `largest` design range or as far beyond as the damage reaches.
     fn shares(&self, sheet: &mut Sheet, largest: f64) -> Vec<Bar> {
         let (curve, factor) = (&self.resistance.curve, self.resistance.factor());
-        let classes = Classes::up_to(largest / factor, MOST_CLASSES);
+        // In x = (S / q)^h the damage is a gamma distribution, whose mean and variance are both the order.
+        let shape = self.shape.value();
+        let order = 1.0 + curve.branches.first().map_or(0.0, |branch| branch.slope.value()) / shape;
+        let reach = self.scale.value() * libm::pow(order + DEVIATIONS_SHOWN * order.sqrt(), 1.0 / shape);
+        let classes = Classes::up_to(largest.max(reach) / factor, MOST_CLASSES);
         let mut bars = Vec::new();
         for (from, to) in (0..classes.count()).map(|class| classes.edges(class)) {
             let mut height = 0.0;
