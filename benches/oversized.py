@@ -1,6 +1,7 @@
 """Inputs just past each stated limit. Each function writes one into a folder and returns the arguments that read it."""
 
 import itertools
+import os
 import random
 import zipfile
 from collections.abc import Callable, Iterable
@@ -73,6 +74,22 @@ def specimens(folder: Path) -> Command:
     return project(folder, ['[[fatigue_test]]\nid = "T1"\ndata = "data.csv"\n'])
 
 
+def shared_table(folder: Path) -> Command:
+    rows = (f"P{number // 100_000},LC{number % 100_000},1.5\n" for number in range(3_000_001))
+    write(folder / "data.csv", ["item,name,N [kN]\n"], rows)
+    return project(folder, studs(31, TABLE))
+
+
+def text_table(folder: Path) -> Command:
+    blank(folder / "data.csv", 16 * 1024 * MIB + 1, b"stress [MPa]\n")
+    return project(folder, [FATIGUE, 'history = "data.csv"\n'])
+
+
+def named_pipe(folder: Path) -> Command:
+    os.mkfifo(folder / "data.csv")
+    return project(folder, [STUD, TABLE])
+
+
 def packed_workbook(folder: Path) -> Command:
     blank(folder / "data.xlsx", 64 * MIB + 1, b"PK\x03\x04")
     return ["rainflow", "data.xlsx"]
@@ -137,6 +154,7 @@ LIMITS = {
     ),
     "item-loads": Limit("Loads of an item, 100,000", lambda folder: loads(folder, 1, 100_001), "100000"),
     "loads": Limit("Loads of a project, 3,000,000", lambda folder: loads(folder, 3001, 1000), "3000000"),
+    "rows": Limit("Loads in one table, 3,000,000", shared_table, "3000000"),
     "actions": Limit("Actions of an item, 100", lambda folder: actions(folder, 101), "limit is 100"),
     "combinations": Limit("Combinations, 20,000 (30 actions)", lambda folder: actions(folder, 30), "limit is 20000"),
     "pages": Limit("Pages, 4,000", lambda folder: ["build", projects.brackets(folder, 1600)], "--detail brief"),
@@ -151,6 +169,8 @@ LIMITS = {
         "1000000 blocks",
     ),
     "specimens": Limit("Fatigue tests in a series, 5,000", specimens, "5000 tests"),
+    "csv": Limit("CSV file, 16 GiB", text_table, "16 GiB"),
+    "fifo": Limit("A named pipe as a table", named_pipe, "is not a file"),
     "line": Limit(
         "Line of a CSV file, 64 KiB", lambda folder: table(folder, f"name,N [kN]\n{'x' * 65_535},1\n"), "64 KiB"
     ),

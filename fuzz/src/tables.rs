@@ -74,9 +74,11 @@ fn as_history(table: &mut Table<Cursor<&[u8]>>, column: &Column) -> Result<()> {
     assert_eq!(count, samples.len() as u64);
     assert!(samples.iter().all(|sample| sample.is_finite()));
     table.rows(|row| {
-        by_row.push(row.number(&numbers)?);
+        by_row.extend(row.number(&numbers).ok());
         Ok(())
     })?;
-    assert_eq!(samples, by_row);
+    // Only details above the first sample may be left out, and never without a word.
+    assert!(by_row.ends_with(&samples));
+    assert!(by_row.len() == samples.len() || !table.warnings().is_empty());
     Ok(())
 }

@@ -1,7 +1,7 @@
 use std::io::Read;
 
 use crate::assert_helpful;
-use crate::project::text::{decode, decode_piece, stream};
+use crate::project::text::{decode, decode_piece, doubtful_line, stream};
 
 /// A file gives the same text whole as streamed.
 pub fn text(bytes: &[u8]) {
@@ -10,6 +10,7 @@ pub fn text(bytes: &[u8]) {
         Err(error) => return assert_helpful(error),
     };
     assert!(!whole.contains('\r'));
+    doubtful_line(bytes, "file").into_iter().for_each(assert_helpful);
     let mut streamed = Vec::new();
     stream(bytes, "file").unwrap().read_to_end(&mut streamed).unwrap();
     let streamed = decode_piece(&streamed).replace("\r\n", "\n").replace('\r', "\n");

@@ -1,38 +1,22 @@
 //! Reads the values of a TOML file. A fault is reported and gives `None`, so that one run finds as many as it can.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::ops::{Range, RangeInclusive};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::files::{self, Files, InputFile};
+use super::files::{self, InputFile};
 use super::keys::Key;
-use super::quantity::{self, Unit};
+use super::quantity::{self, MAGNITUDES, Unit};
+pub use super::reading::Reading;
+use super::text;
 use super::tree::{self, Member, Node, Value};
 use crate::calc::{Dimension, FORCE, LENGTH, MOMENT, NUMBER, STRESS};
 use crate::catalog::names;
-use crate::error::{Error, Problem, Result};
+use crate::error::{Problem, Result};
 
-const MOST_PROBLEMS: usize = 50;
-/// Leaves room among the warnings for those about tables.
-const MOST_DOUBTED_VALUES: usize = 20;
 pub const MOST_TOML_BYTES: u64 = 16 << 20;
 const MOST_TEXT_CHARS: usize = 2000;
-/// No real quantity is outside this, and inside it no product of a few of them overflows.
-const MAGNITUDES: RangeInclusive<f64> = 1e-30..=1e18;
-
-/// What is shared while one project is read.
-#[derive(Debug)]
-pub struct Reading {
-    pub files: Files,
-    problems: RefCell<Vec<Problem>>,
-    warnings: RefCell<Vec<Problem>>,
-    /// The values that have been warned of, by file and place. Copies of an item read a value again.
-    doubted: RefCell<Vec<(String, usize)>>,
-    /// The note is in German, whose writers may put a point between thousands. It bears on warnings only.
-    is_german: Cell<bool>,
-    has_given_up: Cell<bool>,
-}
 
 /// What bare numbers mean.
 #[derive(Debug, Clone, Copy, Default)]
@@ -49,6 +33,8 @@ pub struct TomlFile {
     pub label: String,
     pub text: String,
     pub units: Cell<BareUnits>,
+    /// A warning, if it seems to be in another code page than it is read in.
+    pub doubt: Option<Problem>,
     root: Node,
 }
 
@@ -69,57 +55,6 @@ pub struct Fields<'a> {
     keys: &'static [Key],
 }
 
-impl Reading {
-    pub fn new(files: Files) -> Self {
-        Self {
-            files,
-            problems: RefCell::default(),
-            warnings: RefCell::default(),
-            doubted: RefCell::default(),
-            is_german: Cell::default(),
-            has_given_up: Cell::default(),
-        }
-    }
-
-    pub fn report(&self, error: impl Into<Error>) {
-        for problem in error.into().into_problems() {
-            add_once(&self.problems, problem);
-        }
-    }
-
-    pub fn warn(&self, warning: Problem) {
-        add_once(&self.warnings, warning);
-    }
-
-    pub fn has_problems(&self) -> bool {
-        !self.problems.borrow().is_empty()
-    }
-
-    /// After a fault that makes the rest of the project not worth reading.
-    pub fn give_up(&self) {
-        self.has_given_up.set(true);
-    }
-
-    /// Such faults are known, or so many, that looking further is no use.
-    pub fn is_full(&self) -> bool {
-        self.has_given_up.get() || self.problems.borrow().len() >= MOST_PROBLEMS
-    }
-
-    /// The warnings, or all the problems by file and line.
-    pub fn finish(&self) -> Result<Vec<Problem>> {
-        let mut problems = self.problems.take();
-        problems.sort_by(|a, b| (a.file(), a.line()).cmp(&(b.file(), b.line())));
-        Error::unless_empty(problems).map(|()| self.warnings.take())
-    }
-}
-
-fn add_once(list: &RefCell<Vec<Problem>>, problem: Problem) {
-    let mut list = list.borrow_mut();
-    if list.len() < MOST_PROBLEMS && !list.contains(&problem) {
-        list.push(problem);
-    }
-}
-
 impl BareUnits {
     pub fn of(self, dimension: Dimension) -> Option<Unit> {
         match dimension {
@@ -134,9 +69,16 @@ impl BareUnits {
 
 impl TomlFile {
     pub fn parse(file: &InputFile, label: &str) -> Result<Self> {
-        let text = super::text::decode(&file.bytes(MOST_TOML_BYTES)?, label)?;
+        let bytes = file.bytes(MOST_TOML_BYTES)?;
+        let text = text::decode(&bytes, label)?;
         let root = tree::parse(label, &text)?;
-        Ok(Self { label: label.to_owned(), text, units: Cell::default(), root })
+        Ok(Self {
+            label: label.to_owned(),
+            text,
+            units: Cell::default(),
+            doubt: text::doubtful_line(&bytes, label),
+            root,
+        })
     }
 
     pub fn root<'a>(&'a self, reading: &'a Reading) -> Entry<'a> {
@@ -155,7 +97,7 @@ impl<'a> Entry<'a> {
     }
 
     /// Points a problem at this value.
-    pub fn locate(self, problem: Problem) -> Problem {
+    fn locate(self, problem: Problem) -> Problem {
         self.place(problem, self.node.span.clone())
     }
 
@@ -169,9 +111,7 @@ impl<'a> Entry<'a> {
 
     /// Warns of this value, once.
     pub fn warn(self, warning: Problem) {
-        let (mut doubted, place) = (self.reading.doubted.borrow_mut(), (self.toml.label.clone(), self.node.span.start));
-        if doubted.len() < MOST_DOUBTED_VALUES && !doubted.contains(&place) {
-            doubted.push(place);
+        if self.reading.admits_doubt(&self.toml.label, self.node.span.start) {
             self.reading.warn(self.locate(warning));
         }
     }
@@ -237,10 +177,7 @@ impl<'a> Entry<'a> {
                 return self
                     .refuse(format!("`{}` is not a finite number", self.key), "give a number in place of nan or inf");
             }
-            Value::Number(number) if dimension == NUMBER || *number == 0.0 => Ok(*number + 0.0),
-            Value::Number(number) => {
-                bare.map(|unit| unit.to_base(*number)).ok_or_else(|| bare_number(*number, dimension))
-            }
+            Value::Number(number) => quantity::in_base_units(*number, bare, dimension),
             Value::Text(text) => quantity::parse(text, dimension, bare),
             _ => return self.wrong_form(dimension.name(), if dimension == NUMBER { "1.5" } else { "\"8 mm\"" }),
         };
@@ -380,16 +317,6 @@ impl<'a> Entry<'a> {
     fn within(self) -> String {
         if self.key.is_empty() { String::new() } else { format!(" in `{}`", self.key) }
     }
-}
-
-fn bare_number(number: f64, dimension: Dimension) -> Problem {
-    let units =
-        [(LENGTH, "length", "mm"), (FORCE, "force", "kN"), (MOMENT, "moment", "kNm"), (STRESS, "stress", "MPa")];
-    let remedy = match units.iter().find(|(known, ..)| *known == dimension) {
-        Some((_, key, unit)) => format!("write its unit, as in \"{number} {unit}\", or set `{key}` under [units]"),
-        None => format!("write its unit, as in \"{number} {}\"", crate::calc::UnitSystem::Si.unit(dimension).symbol),
-    };
-    Problem::new(format!("{number} has no unit, and {} needs one", dimension.name())).with_remedy(remedy)
 }
 
 impl<'a> Fields<'a> {

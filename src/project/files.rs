@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
@@ -64,6 +65,21 @@ pub fn relative_name(written: &str) -> Result<String, Problem> {
     Ok(parts.join("/"))
 }
 
+/// Opens a regular file. A pipe or a device could block, or never end, and cannot be read twice.
+pub fn open(path: &Path) -> Result<File, Problem> {
+    let unreadable = |error| Problem::io("read", path, &error);
+    if !path.metadata().map_err(unreadable)?.is_file() {
+        let problem = Problem::new(format!("{} is not a file", path.display()));
+        return Err(problem.with_remedy("give the name of a file, not of a folder, a pipe or a device"));
+    }
+    File::open(path).map_err(unreadable)
+}
+
+fn changed(name: impl Display) -> Problem {
+    Problem::new(format!("{name} changed while it was being read"))
+        .with_remedy("wait until it is written, and run again")
+}
+
 impl Files {
     pub fn new(origin: Origin) -> Self {
         Self { origin, used: RefCell::default() }
@@ -95,16 +111,14 @@ impl Files {
 impl Content {
     fn from_disk(path: &Path) -> Result<Self, Problem> {
         let unreadable = |error| Problem::io("read", path, &error);
-        let metadata = std::fs::metadata(path).map_err(unreadable)?;
-        if !metadata.is_file() {
-            return Err(
-                Problem::new(format!("{} is not a file", path.display())).with_remedy("give the name of a file")
-            );
-        }
+        let file = open(path)?;
+        let metadata = file.metadata().map_err(unreadable)?;
         if metadata.len() > HELD_BYTES {
             return Ok(Self::Large { path: path.to_owned(), size: metadata.len(), modified: metadata.modified().ok() });
         }
-        Ok(Self::Held(std::fs::read(path).map_err(unreadable)?.into()))
+        let mut bytes = Vec::with_capacity(metadata.len() as usize);
+        file.take(metadata.len() + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        if bytes.len() as u64 == metadata.len() { Ok(Self::Held(bytes.into())) } else { Err(changed(path.display())) }
     }
 }
 
@@ -120,12 +134,12 @@ impl InputFile {
         match &self.content {
             Content::Held(bytes) => Ok(Box::new(Cursor::new(Arc::clone(bytes)))),
             Content::Large { path, size, modified } => {
-                let file = File::open(path).map_err(|error| Problem::io("read", path, &error))?;
+                let file = open(path)?;
                 // The record must carry what was calculated.
                 if file.metadata().is_ok_and(|now| now.len() == *size && now.modified().ok() == *modified) {
                     Ok(Box::new(file))
                 } else {
-                    Err(Problem::new(format!("{} changed while it was being read", self.name)).with_remedy("run again"))
+                    Err(changed(&self.name))
                 }
             }
         }

@@ -4,6 +4,7 @@ use super::entry::Fields;
 use super::keys::{Form, Key, optional};
 use crate::calc::LENGTH;
 use crate::calc::drawing::Point;
+use crate::error::Problem;
 
 const MOST_IN_A_ROW: usize = 20;
 
@@ -53,10 +54,8 @@ fn direction(layout: Fields<'_>, count_key: &str, spacing_key: &str) -> Option<(
         && spacing.not_negative(LENGTH)? > 0.0
         && !layout.has(count_key)
     {
-        let unused = crate::Problem::new(format!("`{spacing_key}` is not used, because {count_key} is 1 by default"));
-        spacing
-            .reading
-            .warn(spacing.locate(unused.with_remedy(format!("give `{count_key}`, or leave `{spacing_key}` out"))));
+        let unused = Problem::new(format!("`{spacing_key}` is not used, because {count_key} is 1 by default"));
+        spacing.warn(unused.with_remedy(format!("give `{count_key}`, or leave `{spacing_key}` out")));
     }
     Some((1, 0.0))
 }

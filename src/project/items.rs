@@ -44,7 +44,7 @@ pub struct Surroundings<'a> {
 
 type Read = fn(Fields<'_>, &mut Surroundings<'_>) -> Option<Subject>;
 
-const KINDS: [(&str, &[Key], Read); 4] = [
+pub(super) const KINDS: [(&str, &[Key], Read); 4] = [
     ("stud", stud::KEYS, |item, around| Some(Subject::Stud(stud::read(item, around)?.into()))),
     ("anchor", anchor::KEYS, |item, around| Some(Subject::Anchor(anchor::read(item, around)?.into()))),
     ("fatigue", fatigue::KEYS, |item, around| Some(Subject::Fatigue(fatigue::read(item, around)?.into()))),

@@ -10,10 +10,11 @@ pub mod grid;
 pub mod header;
 pub mod items;
 pub mod keys;
-mod like;
+pub mod like;
 pub mod loads;
 pub mod product;
 pub mod quantity;
+mod reading;
 pub mod stud;
 pub mod table;
 pub mod text;
@@ -84,6 +85,7 @@ impl Project {
             let remedy = "`anchornote new` writes a project file to start from";
             return Err(Problem::new("the project file is empty").with_remedy(remedy).at_line(label, 1).into());
         }
+        toml.doubt.iter().for_each(|warning| reading.warn(warning.clone()));
         let root = toml.root(&reading);
         let parts = root.peek("format").map_or(Some(()), known_format).and_then(|()| contents(root));
         let warnings = reading.finish()?;

@@ -9,6 +9,7 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
+use super::quantity::quoted;
 use crate::error::{Problem, Result};
 
 /// The encoding is told from this many bytes.
@@ -59,6 +60,34 @@ pub fn decode_piece(bytes: &[u8]) -> Cow<'_, str> {
         return western(bytes);
     }
     Cow::Owned(bytes.utf8_chunks().flat_map(|chunk| [Cow::Borrowed(chunk.valid()), western(chunk.invalid())]).collect())
+}
+
+/// A warning for the first word that is not UTF-8, and that no Western language would write as Windows-1252 has it.
+pub fn doubtful_word(bytes: &[u8]) -> Option<Problem> {
+    let words = bytes.split(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
+    let word = words.filter(|word| str::from_utf8(word).is_err()).map(decode_piece).find(|word| is_garbled(word))?;
+    let cause = format!("the file is not in UTF-8, and {} may not be what was typed", quoted(&word));
+    Some(Problem::new(cause).with_remedy("save the file as UTF-8: any other code page is read as Windows-1252"))
+}
+
+/// As [`doubtful_word`], with its line, for a whole file.
+pub fn doubtful_line(bytes: &[u8], file: &str) -> Option<Problem> {
+    detect(bytes, file).ok().filter(|(encoding, _)| *encoding == UTF_8 && str::from_utf8(bytes).is_err())?;
+    let mut lines = bytes.split(|&byte| byte == b'\n').zip(1..);
+    lines.find_map(|(text, line)| Some(doubtful_word(text)?.at_line(file, line)))
+}
+
+/// Other scripts come out as runs of accented letters, and other Latin code pages as signs within a word.
+fn is_garbled(word: &str) -> bool {
+    let chars: Vec<char> = word.chars().collect();
+    let is_accented = |c: &char| c.is_alphabetic() && !c.is_ascii();
+    let is_sign = |c: char| !c.is_alphabetic() && !"’´–—…·×°²\u{a0}\u{ad}".contains(c);
+    chars.iter().any(|&c| c.is_control() || "ƒ†‡ˆ˜šŠŸ¤¦¨¬¯¸".contains(c))
+        || chars.windows(3).any(|three| {
+            three.iter().all(is_accented)
+                || matches!(*three, [a, b, c] if a.is_alphabetic() && is_sign(b) && c.is_alphabetic())
+        })
+        || chars.split(|c| c.is_ascii() || c.is_whitespace()).any(|run| run.len() > 3)
 }
 
 /// The encoding and the length of its byte order mark. UTF-8 stands for Windows-1252 too.
@@ -127,6 +156,27 @@ mod tests {
     #[test]
     fn a_stray_byte_does_not_spoil_the_utf8_around_it() {
         assert_eq!(decode(b"B\xc3\xb6e Sto\xdf", "p.toml").unwrap(), "Böe Stoß");
+    }
+
+    #[test]
+    fn another_code_page_is_warned_of() {
+        use encoding_rs::{GBK, MACINTOSH, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1253};
+        let line = |encoding: &'static Encoding, text: &str| {
+            doubtful_line(&encoding.encode(&format!("a = 1\nb = '{text}'")).0, "p.toml").and_then(|it| it.line())
+        };
+        for (encoding, text) in [
+            (WINDOWS_1251, "Ветер 1"),
+            (WINDOWS_1253, "Άνεμος"),
+            (WINDOWS_1250, "Ciężar własny"),
+            (WINDOWS_1250, "Příčný vítr"),
+            (MACINTOSH, "Böe"),
+            (SHIFT_JIS, "風荷重"),
+            (GBK, "风荷载"),
+        ] {
+            assert_eq!((line(encoding, text), line(UTF_8, text)), (Some(2), None), "{text}");
+        }
+        let western = "Größe „Böe“ – ±5 °C, N/mm², m³, kN·m, µm/m, Ø12, ½″, snölast på tak, l’été, «São João», 2×2";
+        assert_eq!(line(WINDOWS_1252, western), None);
     }
 
     #[test]

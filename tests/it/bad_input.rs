@@ -111,3 +111,79 @@ fn deep_nesting_is_refused_and_does_not_overflow_the_stack() {
     refused(format!("{HEAD}x = {}", "[".repeat(100_000)), &[]);
     refused(format!("{HEAD}{} = 1", vec!["a"; 100_000].join(".")), &[]);
 }
+
+#[test]
+fn a_folder_is_no_table() {
+    let desk = Desk::with(&format!("{STUD}loads = 'results'"));
+    desk.write("results/l.csv", "");
+    desk.run(&["check", "p.toml"]).refuses(&["p.toml:12", "results is not a file"]);
+}
+
+#[track_caller]
+fn warnings(desk: &Desk) -> String {
+    desk.run(&["check", "p.toml"]).exits(0).stderr
+}
+
+#[test]
+fn a_project_file_in_another_code_page_is_warned_of() {
+    let desk = Desk::new();
+    desk.write("p.toml", encoding_rs::WINDOWS_1251.encode(&good().replace("Test", "Эстакада")).0);
+    let warnings = warnings(&desk);
+    assert!(warnings.contains("not in UTF-8") && warnings.contains("p.toml:4"), "{warnings}");
+}
+
+#[test]
+fn warnings_that_are_not_shown_are_announced() {
+    let has_more = |count: usize| {
+        let item = |id| format!("{}{LOADS}layout.sx = '60 mm'\n", STUD.replace("B1", &format!("B{id}")));
+        warnings(&Desk::with(&(0..count).map(item).collect::<String>())).contains("more warnings")
+    };
+    assert_eq!([2, 60].map(has_more), [false, true]);
+}
+
+#[test]
+fn an_unusual_concrete_class_is_warned_of() {
+    let is_doubted = |class: &str| {
+        let concrete = format!("concrete = {{ class = '{class}', cracked = false, thickness = '200 mm' }}");
+        let anchor = "[[anchor]]\nid = 'A'\nproduct = 'HSV-F M12'\nembedment = '65 mm'\n\
+            fixture = { thickness = '10 mm', hole = '14 mm' }";
+        warnings(&Desk::with(&format!("{anchor}\n{concrete}\n{LOADS}"))).contains("higher cube strength")
+    };
+    assert_eq!(["C25/37", "C35/45", "C32/40"].map(is_doubted), [true, false, false]);
+}
+
+fn fatigue(loading: &str, table: &str) -> Desk {
+    let item = "[[fatigue]]\nid = 'F'\ncode = 'EN 1993-1-9'\ndetail = 'S-BT'\nmaterial = 'S355'\nthickness = '12 mm'";
+    let desk = Desk::with(&format!("{item}\n{loading}"));
+    desk.write("d.csv", table);
+    desk
+}
+
+#[test]
+fn a_block_called_average_is_not_dropped() {
+    let spectrum =
+        |rows: &str| fatigue("spectrum = 'd.csv'", &format!("lift,range [MPa],cycles\nLight,40,1000\n{rows}"));
+    for rows in ["Average,80,500\n", "Average,80,1000\nHeavy,120,1000\n"] {
+        spectrum(rows).run(&["check", "p.toml"]).refuses(&["d.csv:3", "a block or a row of totals"]);
+    }
+    for summary in ["Total,,1200", "Total,160,1200", "Average,80,600"] {
+        assert!(warnings(&spectrum(&format!("Heavy,120,200\n{summary}\n"))).contains("left out"), "{summary}");
+    }
+}
+
+#[test]
+fn a_scale_for_another_unit_is_warned_of() {
+    for (unit, scale, warning) in [
+        ("µm/m", "0.21 MPa", ""),
+        ("mm/m", "210 MPa", ""),
+        ("ksi", "1 ksi", ""),
+        ("mV", "0.21 MPa", ""),
+        ("mm/m", "0.21 MPa", "1 mm/m is 210 MPa"),
+        ("MPa", "0.21 MPa", "multiplies them by 0.210"),
+        ("ksi", "1 MPa", "multiplies them by 0.145"),
+    ] {
+        let history = format!("history = {{ file = 'd.csv', scale = '{scale}' }}");
+        let warnings = warnings(&fatigue(&history, &format!("SG1 [{unit}]\n0\n1\n")));
+        assert!(warnings.contains(warning) && warnings.is_empty() == warning.is_empty(), "{unit}: {warnings}");
+    }
+}

@@ -2,10 +2,13 @@
 
 use crate::calc::LENGTH;
 use crate::catalog::names;
+use crate::error::Problem;
 use crate::project::entry::Entry;
 use crate::project::keys::{Form, Key, optional, required};
 
-/// No class has a cube strength of more than about 1.3 times its cylinder strength.
+/// No class of EN 206 has a greater ratio of cube to cylinder strength: C35/45 has 1.29.
+const USUAL_CUBE_RATIO: f64 = 1.3;
+/// Beyond this the two strengths cannot be of one concrete.
 const MOST_CUBE_RATIO: f64 = 1.5;
 
 pub const KEYS: &[Key] = &[
@@ -79,7 +82,13 @@ fn class(entry: Entry<'_>) -> Option<(f64, f64)> {
     let strength = |digits: &str| digits.parse::<u8>().ok().filter(|strength| *strength > 0).map(f64::from);
     let halves = name.strip_prefix('C').and_then(|strengths| strengths.split_once('/'));
     match halves.and_then(|(cylinder, cube)| strength(cylinder).zip(strength(cube))) {
-        Some((cylinder, cube)) if cube > cylinder && cube <= MOST_CUBE_RATIO * cylinder => Some((cylinder, cube)),
+        Some((cylinder, cube)) if cube > cylinder && cube <= MOST_CUBE_RATIO * cylinder => {
+            if cube > USUAL_CUBE_RATIO * cylinder {
+                let problem = Problem::new(format!("\"{given}\" has a higher cube strength than any usual class"));
+                entry.warn(problem.with_remedy("check both numbers: the data sheets' methods use the second"));
+            }
+            Some((cylinder, cube))
+        }
         Some(_) => entry.refuse(
             format!("the two strengths of \"{given}\" do not belong together"),
             "give the cylinder strength, then the cube strength, as in \"C25/30\"",

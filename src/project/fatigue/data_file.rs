@@ -6,16 +6,13 @@ use crate::error::{Problem, Result};
 use crate::project::entry::{Entry, Fields};
 use crate::project::files::{InputFile, Stream};
 use crate::project::keys::{Form, Key, optional, required};
-use crate::project::quantity::quoted;
-use crate::project::table::{Column, Numbers, Row, Table, Wanted};
+use crate::project::quantity::MAGNITUDES;
+use crate::project::table::{Column, Numbers, Row, Table, Wanted, listed};
 
 pub const FILE: Key = required("file", Form::Text, "A CSV or XLSX file, relative to the project file.");
 pub const SHEET: Key = optional("sheet", Form::Text, "The sheet of a workbook, if more than one fits.");
 pub const RANGE_COLUMN: Key = optional("range", Form::Text, "The name of the column of stress ranges.");
 pub const CYCLES_COLUMN: Key = optional("cycles", Form::Text, "The name of the column of cycles.");
-
-/// No real range or count is outside this, and inside it no power of one overflows.
-const MAGNITUDES: std::ops::RangeInclusive<f64> = 1e-30..=1e18;
 
 pub type OpenTable = Table<Box<dyn Stream>>;
 
@@ -23,12 +20,6 @@ pub type OpenTable = Table<Box<dyn Stream>>;
 pub struct DataFile {
     pub file: InputFile,
     pub sheet: Option<String>,
-}
-
-/// The columns' names for a message.
-pub fn listed<'a>(columns: impl IntoIterator<Item = &'a Column>) -> String {
-    let named = columns.into_iter().filter(|column| !column.name.is_empty());
-    named.take(40).map(|column| quoted(&column.name)).collect::<Vec<_>>().join(", ")
 }
 
 impl DataFile {
@@ -91,7 +82,8 @@ impl Amounts {
 /// Passes the table's own warnings on, and warns of the columns that have a name and numbers, but are not read.
 pub fn warn_of_unused(entry: Entry<'_>, table: &OpenTable, used: &[&Column]) {
     table.warnings().iter().for_each(|warning| entry.reading.warn(warning.clone()));
-    let unused = listed(table.columns().iter().filter(|column| column.numeric && !used.contains(column)));
+    let is_unused = |column: &&Column| column.numeric && !column.name.is_empty() && !used.contains(column);
+    let unused = listed(table.columns().iter().filter(is_unused));
     if !unused.is_empty() {
         entry.reading.warn(table.place(Problem::new(format!("these columns are not used: {unused}"))));
     }

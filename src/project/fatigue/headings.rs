@@ -1,11 +1,11 @@
 //! Finds a column by the words of its heading, in English, German or Swedish. No word that could change the meaning of
 //! the numbers is passed over: it is known to be harmless, or it is refused, or it is warned of.
 
-use super::data_file::{OpenTable, listed};
+use super::data_file::OpenTable;
 use crate::calc::{Dimension, NUMBER, STRESS};
 use crate::error::Problem;
 use crate::project::quantity::{Unit, quoted};
-use crate::project::table::Column;
+use crate::project::table::{Column, listed};
 
 pub struct Sought {
     /// Its key under `columns`.

@@ -1,10 +1,11 @@
 //! `history`: a signal in a file. It is counted as it is read, and only its ranges and its outline are kept.
 
 use std::io::{Read, Seek};
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::Loading;
-use super::data_file::{DataFile, FILE, SHEET, listed};
+use super::data_file::{DataFile, FILE, SHEET};
 use super::headings::{RANGE_WORDS, is_named_as_no_stress, words_of};
 use crate::calc::rainflow::{Counter, Outline, Ranges, Residue};
 use crate::calc::{NUMBER, STRESS};
@@ -12,13 +13,21 @@ use crate::error::{Problem, Result};
 use crate::project::entry::Entry;
 use crate::project::items::{Subject, Surroundings};
 use crate::project::keys::{Form, Key, optional};
-use crate::project::quantity::Unit;
-use crate::project::table::{Column, Numbers, Table};
+use crate::project::quantity::number::plain_characters;
+use crate::project::quantity::{LARGEST, Unit};
+use crate::project::table::{Column, Numbers, Table, listed};
 
 /// Some 400 MB of ranges. Noise has one cycle in three samples, and a measured signal far fewer.
 const MOST_CYCLES: usize = 50_000_000;
-/// No real sample is larger, and no range between two smaller ones overflows.
-const LARGEST_SAMPLE: f64 = 1e18;
+/// Units of strain in lower case, and their sizes.
+const STRAINS: [(&[&str], f64); 4] = [
+    (&["μm/m", "um/m", "με", "ue", "μstrain", "ustrain", "microstrain"], 1e-6),
+    (&["mm/m", "‰"], 1e-3),
+    (&["%"], 1e-2),
+    (&["m/m", "mm/mm", "in/in"], 1.0),
+];
+/// N/mm². A tenth to ten times the modulus of steel, which leaves room for a factor from the gauge to the detail.
+const MODULI: RangeInclusive<f64> = 21e3..=2100e3;
 
 /// The words and units by which a column of times is known, and the names of a column that numbers the rows.
 const TIME_WORDS: [&str; 9] = ["time", "timestamp", "date", "datetime", "seconds", "zeit", "uhrzeit", "datum", "tid"];
@@ -50,6 +59,8 @@ pub struct History {
 pub struct Count {
     /// Empty if the file has no header.
     pub heading: String,
+    /// The column's, as it is written.
+    unit: Option<String>,
     pub samples: u64,
     pub ranges: Ranges,
     pub outline: Outline,
@@ -90,7 +101,24 @@ pub fn read(entry: Entry<'_>, around: &Surroundings<'_>) -> Option<History> {
     });
     let count = earlier.map_or_else(|| count(&file, &request, entry).map(Arc::new), Ok);
     let count = count.map_err(|error| entry.reading.report(error)).ok()?;
+    if let Some(((entry, scale), unit)) = given("scale").zip(scale).zip(count.unit.as_deref()) {
+        doubtful_scale(scale, unit).into_iter().for_each(|warning| entry.warn(warning));
+    }
     Some(History { scale, repeats, count, request })
+}
+
+/// A warning for a `scale` that seems to be meant for another unit than the column's.
+fn doubtful_scale(scale: f64, unit: &str) -> Option<Problem> {
+    if let Ok(stress) = Unit::parse(unit, STRESS) {
+        let factor = scale / stress.to_base(1.0);
+        let cause = format!("the column holds stresses in {unit}, and `scale` multiplies them by {factor:.3}");
+        return (factor < 0.99).then(|| Problem::new(cause).with_remedy("leave `scale` out, unless that is meant"));
+    }
+    let plain = plain_characters(unit).to_lowercase().replace('\\', "/");
+    let (_, strain) = STRAINS.into_iter().find(|(names, _)| names.contains(&plain.as_str()))?;
+    let cause = format!("the column is in {unit}, so `scale` stands for a modulus of {:.0} MPa", scale / strain);
+    let remedy = format!("check it: in steel, 1 {unit} is {} MPa", (210e3 * strain * 100.0).round() / 100.0);
+    (!MODULI.contains(&(scale / strain))).then(|| Problem::new(cause).with_remedy(remedy))
 }
 
 fn unless_faulty<T>(read: Option<Option<T>>) -> Option<Option<T>> {
@@ -103,7 +131,6 @@ fn count(file: &DataFile, request: &Request, entry: Entry<'_>) -> Result<Count> 
     let column = signal_column(&table, named, request.as_stress, "`column`")?;
     let numbers = if request.as_stress { stresses(&mut table, &column, bare)? } else { table.as_written(&column)? };
     let (mut counter, mut ranges, mut outline) = (Counter::new(request.residue), Ranges::default(), Outline::default());
-    table.warnings().iter().for_each(|warning| entry.reading.warn(warning.clone()));
     let admit =
         |ranges: &Ranges| admit_cycles(ranges.kept(), &file.file.name, "give a typical part of it, with `repeats`");
     table.samples(&numbers, |samples| {
@@ -111,12 +138,13 @@ fn count(file: &DataFile, request: &Request, entry: Entry<'_>) -> Result<Count> 
         outline.feed(samples);
         admit(&ranges)
     })?;
+    table.warnings().iter().for_each(|warning| entry.reading.warn(warning.clone()));
     let samples = counter.samples();
     counter.finish(|cycle| ranges.add(cycle));
     admit(&ranges)?;
     let (lowest, highest) = outline.extremes();
     refuse_huge(&mut table, &column, &numbers, lowest.abs().max(highest.abs()))?;
-    Ok(Count { heading: column.heading, samples, ranges, outline })
+    Ok(Count { unit: unit_of(&column).map(str::to_owned), heading: column.heading, samples, ranges, outline })
 }
 
 /// Refuses a history as soon as it has too many cycles to keep.
@@ -137,11 +165,11 @@ pub fn refuse_huge<R: Read + Seek>(
     numbers: &Numbers,
     largest: f64,
 ) -> Result<()> {
-    if largest <= LARGEST_SAMPLE {
+    if largest <= LARGEST {
         return Ok(());
     }
     table.rows(|row| {
-        if row.number(numbers)?.abs() <= LARGEST_SAMPLE {
+        if row.number(numbers)?.abs() <= LARGEST {
             return Ok(());
         }
         let problem = Problem::new("the value is too large to be a measurement");

@@ -67,16 +67,25 @@ fn from_file(entry: Entry<'_>, file: &DataFile, range: Option<&str>, cycles: Opt
     let range = Amounts::find(&RANGE, &mut table, range, entry)?;
     let cycles = Amounts::find(&CYCLES, &mut table, cycles, entry)?;
     warn_of_unused(entry, &table, &[&range.column, &cycles.column]);
-    let mut blocks = Vec::new();
-    table.rows_up_to(MOST_BLOCKS, |row| {
-        if row.is_total() {
-            entry.reading.warn(row.place(Problem::new("the row of totals is left out")));
-        } else if blocks.len() < MOST_BLOCKS {
-            blocks.push(Block { range: range.not_negative(row)?, cycles: cycles.not_negative(row)? });
-        } else {
-            let problem = Problem::new(format!("the spectrum has more than {MOST_BLOCKS} blocks"));
-            return Err(row.place(problem.with_remedy("join blocks of like range, or give the `history`")).into());
+    let too_many = Problem::new(format!("the spectrum has more than {MOST_BLOCKS} blocks"));
+    table.admit_rows(MOST_BLOCKS, too_many.with_remedy("join blocks of like range, or give the `history`"))?;
+    // A block may be called "Average". So a row with both numbers is a summary only if they say so, and no block follows.
+    let (mut blocks, mut if_more_follow) = (Vec::new(), None::<Problem>);
+    table.rows(|row| {
+        let block = range.not_negative(row).and_then(|range| Ok(Block { range, cycles: cycles.not_negative(row)? }));
+        if !row.is_total() {
+            blocks.push(block?);
+            return if_more_follow.take().map_or(Ok(()), |problem| Err(problem.into()));
         }
+        if let Ok(block) = block {
+            let problem = Problem::new("it is not clear whether this row is a block or a row of totals");
+            let problem = row.place(problem.with_remedy("remove it, or give it another name if it is a block"));
+            if !sums_up(block, &blocks) {
+                return Err(problem.into());
+            }
+            if_more_follow = Some(problem);
+        }
+        entry.reading.warn(row.place(Problem::new("the row of totals is left out")));
         Ok(())
     })?;
     if blocks.is_empty() {
@@ -89,4 +98,12 @@ fn from_file(entry: Entry<'_>, file: &DataFile, range: Option<&str>, cycles: Opt
         entry.reading.warn(table.place(problem.with_remedy("if they are shares, multiply them out to cycles")));
     }
     Ok(blocks)
+}
+
+/// Whether its cycles are the sum of the blocks', or both its numbers are their means, to the digits that people print.
+fn sums_up(row: Block, blocks: &[Block]) -> bool {
+    let is_near = |value: f64, exact: f64| (value - exact).abs() <= 0.01 * exact;
+    let (ranges, cycles) = blocks.iter().fold((0.0, 0.0), |sum, block| (sum.0 + block.range, sum.1 + block.cycles));
+    let count = blocks.len() as f64;
+    is_near(row.cycles, cycles) || (is_near(row.range, ranges / count) && is_near(row.cycles, cycles / count))
 }

@@ -105,6 +105,8 @@ fn from_file(entry: Entry<'_>, file: &DataFile, names: [Option<&str>; 3]) -> Res
     let mut table = file.open(&[range.unwrap_or(RANGE.key), cycles.unwrap_or(CYCLES.key)])?;
     let range = Amounts::find(&RANGE_OR_STRESS, &mut table, range, entry)?;
     let cycles = Amounts::find(&CYCLES, &mut table, cycles, entry)?;
+    let too_many = Problem::new(format!("there are more than {MOST_SPECIMENS} tests"));
+    table.admit_rows(MOST_SPECIMENS, too_many.with_remedy("evaluate each series as its own item"))?;
     let marks = Marks::find(&mut table, runout)?;
     let mut used = vec![&range.column, &cycles.column];
     used.extend(marks.as_ref().map(|marks| &marks.column));
@@ -113,12 +115,9 @@ fn from_file(entry: Entry<'_>, file: &DataFile, names: [Option<&str>; 3]) -> Res
     table.rows(|row| {
         if row.is_total() {
             entry.reading.warn(row.place(Problem::new("the row of totals is left out")));
-        } else if specimens.len() < MOST_SPECIMENS {
+        } else {
             let is_runout = marks.as_ref().map_or(Ok(false), |marks| marks.is_runout(row))?;
             specimens.push(Specimen { range: range.positive(row)?, cycles: cycles.positive(row)?, is_runout });
-        } else {
-            let problem = Problem::new(format!("there are more than {MOST_SPECIMENS} tests"));
-            return Err(row.place(problem.with_remedy("evaluate each series as its own item")).into());
         }
         Ok(())
     })?;

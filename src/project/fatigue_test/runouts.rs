@@ -1,9 +1,9 @@
 //! The column that tells run-outs from failures, in the words that laboratories use.
 
 use crate::error::{Problem, Result};
-use crate::project::fatigue::data_file::{OpenTable, listed};
+use crate::project::fatigue::data_file::OpenTable;
 use crate::project::quantity::quoted;
-use crate::project::table::{Column, Row};
+use crate::project::table::{Column, Row, listed};
 
 const RUNOUT: &[&str] = &[
     "runout",

@@ -6,12 +6,12 @@
 use std::collections::HashMap;
 
 use super::entry::Entry;
+use super::items::KINDS;
 use super::keys::{Form, Key};
 use super::tree::{Member, Node, Value};
 use crate::catalog::names;
 use crate::error::Problem;
 
-const KINDS: [&str; 4] = ["stud", "anchor", "fatigue", "fatigue_test"];
 const TABLE_KEYS: [&str; 2] = ["columns", "ignore"];
 
 /// An own key on the left keeps those on the right from being copied.
@@ -79,7 +79,7 @@ fn original(like: Entry<'_>, kind: &str, index: &HashMap<&str, usize>) -> Option
         let items = root.peek(kind).map(Entry::one_or_more).unwrap_or_default();
         items.iter().any(|item| item.peek("id").and_then(Entry::text).as_ref() == Some(&id))
     };
-    if let Some(other) = KINDS.into_iter().find(has_it) {
+    if let Some(other) = KINDS.map(|(kind, ..)| kind).into_iter().find(has_it) {
         return like.refuse(
             format!("\"{id}\" is in [[{other}]], and this item in [[{kind}]]"),
             "copy an item of the same kind",
@@ -176,7 +176,7 @@ fn override_table(own: Entry<'_>, original: &[Member], keys: &[Key]) -> Node {
         .collect();
     if !dropped.is_empty() {
         let cause = format!("`{}` is complete, so {} of the original is not copied", own.key, dropped.join(" and "));
-        own.reading.warn(own.locate(Problem::new(cause).with_remedy("write the value that holds for this item")));
+        own.warn(Problem::new(cause).with_remedy("write the value that holds for this item"));
     }
     own.node.clone()
 }

@@ -90,13 +90,24 @@ fn is_symbol(name: &str, has_numbers: bool) -> bool {
     {
         symbol = rest;
     }
+    // Reaction, section and concentrated forces and moments, as in `RF1` or `SM3`.
+    let symbol = symbol.strip_prefix(['r', 's', 'c']).filter(|rest| is_component(rest)).unwrap_or(symbol);
     let Some(axes) = symbol.strip_prefix(['f', 'v', 'n', 'm', 'p', 'q', 'r', 't', 'h', 's']) else { return false };
     let is_axis = |c: char| "xyzuvtnab".contains(c) || c.is_ascii_digit();
     let numbers_rows = letters == "nr";
     !numbers_rows && axes.len() <= 2 && axes.chars().all(is_axis) && (has_numbers || axes.contains(['x', 'y', 'z']))
 }
 
+/// A force or a moment with one axis, such as `fz` or `m2`.
+fn is_component(word: &str) -> bool {
+    matches!(word.as_bytes(), [b'f' | b'm', b'x'..=b'z' | b'1'..=b'3'] | [b'v' | b'n', b'x'..=b'z'])
+}
+
+/// Such as `Shear force`, `Fx local` or `Mom Y`.
 fn is_worded(name: &str) -> bool {
-    let numbers_rows = name.split(|c: char| !c.is_alphanumeric()).any(|word| matches!(word, "no" | "nr" | "id"));
-    WORDS.iter().any(|word| name.contains(word)) && !LABELS.iter().any(|word| name.contains(word)) && !numbers_rows
+    let words = || name.split(|c: char| !c.is_alphanumeric());
+    let is_load =
+        WORDS.iter().any(|word| name.contains(word)) || words().any(|word| is_component(word) || word == "mom");
+    let numbers_rows = words().any(|word| matches!(word, "no" | "nr" | "id"));
+    is_load && !LABELS.iter().any(|word| name.contains(word)) && !numbers_rows
 }

@@ -7,7 +7,7 @@ use crate::catalog::names;
 use crate::error::Problem;
 use crate::project::entry::{Entry, Fields};
 use crate::project::keys::{Form, Key, optional};
-use crate::project::table::{Column, Table};
+use crate::project::table::{Column, Table, listed};
 
 pub const KEYS: &[Key] = &[
     optional("name", Form::Text, "The column with the loads' names."),
@@ -106,7 +106,7 @@ impl<'a> Wishes<'a> {
             let ignored = called(table.columns().iter(), name);
             if ignored.is_empty() {
                 let absent = Problem::new(format!("{file} has no column \"{name}\" to ignore"));
-                place.reading.warn(entry.locate(absent.with_remedy("take it out of `ignore`")));
+                entry.warn(absent.with_remedy("take it out of `ignore`"));
             } else if ignored.iter().all(|column| found.iter().flatten().any(|used| used.column == **column)) {
                 entry.refuse::<()>(format!("\"{name}\" is both in `columns` and in `ignore`"), "keep one");
                 is_sound = false;
@@ -159,10 +159,6 @@ fn unsigned(name: &str) -> (&str, bool) {
         Some(rest) => (rest.trim_start(), true),
         None => (name.strip_prefix('+').unwrap_or(name).trim_start(), false),
     }
-}
-
-fn listed<'c>(columns: impl IntoIterator<Item = &'c Column>) -> String {
-    columns.into_iter().take(40).map(|column| format!("\"{}\"", column.title())).collect::<Vec<_>>().join(", ")
 }
 
 /// Case counts only where it tells columns apart, as with `N` and `n`.

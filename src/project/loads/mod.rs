@@ -23,6 +23,8 @@ use tabled::{Tabled, Tables};
 const MOST_IN_AN_ITEM: usize = 100_000;
 const MOST_IN_A_PROJECT: usize = 3_000_000;
 const NAME_CHARS: usize = 120;
+/// °C. The fire curves start here. A 0 for "no fire" would earn a load the lower partial factor of a fire.
+const AMBIENT: f64 = 20.0;
 
 /// The name and the dimension of each of [`Load::components`].
 pub const COMPONENTS: [(&str, Dimension); 6] =

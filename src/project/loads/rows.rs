@@ -4,19 +4,18 @@ use std::collections::HashMap;
 use std::io::{Read, Seek};
 
 use super::mapping::Mapping;
-use super::{COMPONENTS, Load, MOST_IN_A_PROJECT, MOST_IN_AN_ITEM, NAME_CHARS};
+use super::{AMBIENT, COMPONENTS, Load, MOST_IN_A_PROJECT, MOST_IN_AN_ITEM, NAME_CHARS};
 use crate::calc::{NUMBER, TEMPERATURE};
 use crate::catalog::names;
 use crate::error::{Error, Problem, Result};
 use crate::project::entry::BareUnits;
+use crate::project::quantity::LARGEST;
 use crate::project::table::{Column, Numbers, Row, Table};
 
 /// A fault in a table tends to repeat in every row.
 const MOST_FAULTS: usize = 5;
-/// No real load is larger. A smaller one than its inverse is the noise of a solver, and its square could underflow.
-const LARGEST: f64 = 1e18;
-/// °C. The fire curves start here.
-const AMBIENT: f64 = 20.0;
+/// A smaller load is the noise of a solver, and its square could underflow.
+const LEAST: f64 = 1e-18;
 
 /// The rows of one item.
 #[derive(Debug, Default)]
@@ -56,9 +55,11 @@ pub fn folded(item: &str) -> String {
 
 pub fn read<R: Read + Seek>(table: &mut Table<R>, mapping: &Mapping, units: BareUnits) -> Result<Rows> {
     let cells = Cells::new(table, mapping, units)?;
-    let (mut rows, mut faults, mut count, mut last) = (Rows::default(), Vec::new(), 0, 0);
-    let most = if mapping.item.is_some() { MOST_IN_A_PROJECT } else { MOST_IN_AN_ITEM };
-    let outcome = table.rows_up_to(most, |row| {
+    let (mut rows, mut faults, mut last) = (Rows::default(), Vec::new(), 0);
+    let (most, of) =
+        if mapping.item.is_some() { (MOST_IN_A_PROJECT, "a project") } else { (MOST_IN_AN_ITEM, "an item") };
+    table.admit_rows(most, too_many(most, of))?;
+    let outcome = table.rows(|row| {
         let (item, load) = match cells.load(row).and_then(|load| Ok((cells.item(row)?, load))) {
             Ok(read) => read,
             Err(fault) if faults.len() + 1 == MOST_FAULTS => return Err(fault.into()),
@@ -74,17 +75,18 @@ pub fn read<R: Read + Seek>(table: &mut Table<R>, mapping: &Mapping, units: Bare
             }
         }
         rows.groups[last].rows.push(load);
-        count += 1;
-        let (limit, of) = match rows.groups[last].rows.len() {
-            own if own > MOST_IN_AN_ITEM => (MOST_IN_AN_ITEM, "an item"),
-            _ if count > MOST_IN_A_PROJECT => (MOST_IN_A_PROJECT, "a project"),
-            _ => return Ok(()),
-        };
-        let problem = Problem::new(format!("the table has more loads than the limit of {limit} for {of}"));
-        Err(row.place(problem.with_remedy("split the table, or export only the combinations that can govern")).into())
+        if rows.groups[last].rows.len() > MOST_IN_AN_ITEM {
+            return Err(row.place(too_many(MOST_IN_AN_ITEM, "an item")).into());
+        }
+        Ok(())
     });
     faults.extend(outcome.err().into_iter().flat_map(Error::into_problems));
     Error::unless_empty(faults).map(|()| rows)
+}
+
+fn too_many(limit: usize, of: &str) -> Problem {
+    Problem::new(format!("the table has more loads than the limit of {limit} for {of}"))
+        .with_remedy("split the table, or export only the combinations that can govern")
 }
 
 impl<'a> Cells<'a> {
@@ -125,7 +127,7 @@ impl<'a> Cells<'a> {
                         Problem::new("the number is too large to be meant").with_remedy("check it and its unit");
                     return Err(row.place_in(&signed.column, problem));
                 }
-                Some(value) if value.abs() < 1.0 / LARGEST => filled = true,
+                Some(value) if value.abs() < LEAST => filled = true,
                 Some(value) => (*component, filled) = (if signed.is_turned { -value } else { value }, true),
                 None => has_blank = true,
             }
@@ -141,7 +143,6 @@ impl<'a> Cells<'a> {
                 value => Ok(value),
             }
         };
-        // A 0 for "no fire" would earn the load the lower partial factor of a fire.
         let fire = within(
             &self.mapping.fire,
             &self.fire,

@@ -233,10 +233,11 @@ impl Contents {
         let mut lines = HashMap::with_capacity(loads.len());
         for (load, (_, (_, row))) in loads.iter().zip(rows()) {
             if let Some(first) = lines.insert(&load.name, row.line) {
-                let remedy = match self.mapping.item {
-                    Some(_) => "give each load of an item its own name",
-                    None => "give each load its own name, or tell the items apart, as in columns = { item = \"Node\" }",
-                };
+                let mut remedy =
+                    "give each its own name, or `ignore` the column of names to have them numbered".to_owned();
+                if self.mapping.item.is_none() {
+                    remedy += "; or tell the items apart, as in columns = { item = \"Node\" }";
+                }
                 let cause = format!("two loads are named \"{}\": this one and that of line {first}", load.name);
                 return Err(Problem::new(cause).with_remedy(remedy).at_line(file, row.line));
             }

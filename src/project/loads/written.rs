@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::{COMPONENTS, Fastener, Load, NAME_CHARS};
+use super::{AMBIENT, COMPONENTS, Fastener, Load, NAME_CHARS};
 use crate::calc::{FORCE, MOMENT, TEMPERATURE};
+use crate::error::Problem;
 use crate::project::entry::{Entry, Fields};
 use crate::project::keys::{Form, Key, optional};
 
@@ -94,7 +95,18 @@ fn load(fields: Fields<'_>, number: usize, fastener: Fastener) -> Option<Load> {
     let components = components(fields);
     let fire = only_for("fire", Fastener::Stud, NO_ANCHORS_IN_FIRE);
     let sustained = only_for("sustained", Fastener::Anchor, "leave it out: it is for bonded anchors");
-    let (fire, sustained) =
-        (fire.and_then(|entry| entry.quantity(TEMPERATURE)), sustained.and_then(|entry| entry.number_in(0.0..=1.0)));
+    let (fire, sustained) = (fire.and_then(fire_temperature), sustained.and_then(|entry| entry.number_in(0.0..=1.0)));
     Some(Load { fire, sustained, ..Load::new(name?, components?) })
+}
+
+fn fire_temperature(entry: Entry<'_>) -> Option<f64> {
+    let temperature = entry.quantity(TEMPERATURE)?;
+    let remedy = "leave `fire` out for a load without fire";
+    if entry.text()?.parse() == Ok(0.0) {
+        return entry.refuse("0 is not the temperature of a fire", remedy);
+    }
+    if temperature <= AMBIENT {
+        entry.warn(Problem::new("this is no warmer than a room, but the load counts as a fire").with_remedy(remedy));
+    }
+    Some(temperature)
 }

@@ -112,7 +112,10 @@ impl Products {
         for entry in root.get("products").map(Entry::one_or_more).unwrap_or_default() {
             let Some(file) = entry.file().filter(|file| files.insert(file.name.clone())) else { continue };
             match TomlFile::parse(&file, &file.name) {
-                Ok(toml) => products.add_file(toml.root(entry.reading), entry, &mut names),
+                Ok(toml) => {
+                    toml.doubt.iter().for_each(|warning| entry.reading.warn(warning.clone()));
+                    products.add_file(toml.root(entry.reading), entry, &mut names);
+                }
                 Err(error) => entry.reading.report(error),
             }
         }
@@ -179,7 +182,7 @@ fn product(fields: Fields<'_>, name: Option<String>) -> Option<Product> {
         let entry = fields.get(property.key().name)?;
         if let Some(kind) = kind.filter(|kind| !kind.has(property)) {
             let cause = format!("`{}` does not apply to a {} anchor, and is not used", entry.key, kind.name());
-            entry.reading.warn(entry.locate(Problem::new(cause).with_remedy("leave it out, or change `type`")));
+            entry.warn(Problem::new(cause).with_remedy("leave it out, or change `type`"));
             return None;
         }
         Some(value(entry, property).map(|value| (property, value)))

@@ -8,11 +8,17 @@ pub(super) mod number;
 mod tests;
 mod unit;
 
+use std::ops::RangeInclusive;
+
 use number::{Mark, Reading, plain_characters, split_number};
 pub use unit::{Unit, unit_names};
 
 use crate::calc::{Dimension, FORCE, LENGTH, MOMENT, NUMBER, STRESS};
 use crate::error::Problem;
+
+/// No real quantity is outside this, in N and mm, and inside it no product of a few of them overflows.
+pub const MAGNITUDES: RangeInclusive<f64> = 1e-30..=LARGEST;
+pub const LARGEST: f64 = 1e18;
 
 /// The value in N, mm, rad and °C. `bare` is the unit of a number that has none.
 pub fn parse(text: &str, dimension: Dimension, bare: Option<Unit>) -> Result<f64, Problem> {

@@ -48,6 +48,12 @@ impl Column {
     }
 }
 
+/// The columns' names, for a message.
+pub fn listed<'a>(columns: impl IntoIterator<Item = &'a Column>) -> String {
+    let name = |column: &Column| if column.name.is_empty() { quoted(&column.title()) } else { quoted(&column.name) };
+    columns.into_iter().take(40).map(name).collect::<Vec<_>>().join(", ")
+}
+
 /// What is compared of a name.
 pub(super) fn key(name: &str) -> String {
     name.nfkc().filter(|&c| !c.is_whitespace() && c != '_').flat_map(char::to_lowercase).collect()
@@ -75,7 +81,9 @@ pub(super) fn split_brackets(text: &str) -> Option<(String, &str)> {
 
 /// Without brackets only a known unit is split off, and not the single letter of `Cycles N` or `V_N`.
 fn split_suffix(heading: &str) -> Option<(&str, &str)> {
-    if heading.len() > 200 || Unit::recognise(heading).is_some() {
+    // The M of `M / kNm` and `M Nm` is a moment, and neither a metre nor mega.
+    let is_moment = heading.strip_prefix('M').is_some_and(|rest| rest.starts_with([' ', '\n', '/']));
+    if heading.len() > 200 || (!is_moment && Unit::recognise(heading).is_some()) {
         return None;
     }
     heading.match_indices([' ', '\n', ',', '/', '_']).find_map(|(at, _)| {

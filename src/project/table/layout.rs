@@ -5,15 +5,20 @@ use std::ops::ControlFlow;
 use super::cell::{self, is_comment, is_markup, is_number, is_unit, starts_with_digit};
 use super::column::{Column, key, split_brackets, split_heading};
 use super::record::{Cell, Flow, Record};
+use crate::error::Problem;
 use crate::project::quantity::Unit;
+use crate::project::text::doubtful_word;
 
 /// The header and the first data must lie within this many rows that are not empty.
 pub const HEAD_ROWS: usize = 300;
+/// What a row of units has for a column without one, also in the exports of frame programs and loggers.
+const NO_UNIT: [&str; 7] = ["-", "–", "1", "Text", "Unitless", "TS", "RN"];
 
 /// The first rows that are not empty.
 #[derive(Default)]
 pub struct Head {
     rows: Vec<HeadRow>,
+    garbled: Option<(usize, Problem)>,
 }
 
 struct HeadRow {
@@ -41,6 +46,17 @@ pub struct Layout {
     pub titles: Vec<(usize, String)>,
     /// The first line above the header that has the shape of the data.
     pub data_above: Option<usize>,
+    /// The first line that seems to be in another code page, with its warning.
+    pub garbled: Option<(usize, Problem)>,
+    /// The first column holds times or numbers, and not names.
+    pub values_lead: bool,
+}
+
+impl Layout {
+    /// How many cells of a row belong to the table.
+    pub fn width(&self) -> usize {
+        self.columns.last().map_or(0, |column| column.index + 1)
+    }
 }
 
 impl HeadRow {
@@ -63,7 +79,7 @@ impl HeadRow {
 
     fn is_units(&self) -> bool {
         let unit = |cell: &str| is_unit(cell) || split_brackets(cell).is_some_and(|(outside, _)| outside.is_empty());
-        let cells = || self.filled().map(|(_, cell)| cell).filter(|cell| !matches!(*cell, "-" | "–" | "1"));
+        let cells = || self.filled().map(|(_, cell)| cell).filter(|cell| !NO_UNIT.contains(cell));
         let units = cells().filter(|cell| unit(cell)).count();
         let only_dashes = self.filled().all(|(_, cell)| cell == "-") && self.cells.len() > 1;
         only_dashes || (units > 0 && 2 * units >= cells().count() && !cells().any(is_number))
@@ -79,7 +95,7 @@ impl HeadRow {
     fn could_be_data(&self, columns: &[Column]) -> bool {
         let is_numeric = |index| columns.iter().any(|column| column.index == index && column.numeric);
         let mut cells = self.filled().filter(|&(index, _)| is_numeric(index)).peekable();
-        !self.comment && cells.peek().is_some() && cells.all(|(index, _)| self.numbers[index])
+        !is_comment(&[self.text(0)]) && cells.peek().is_some() && cells.all(|(index, _)| self.numbers[index])
     }
 
     fn has_unit_in_heading(&self) -> bool {
@@ -91,6 +107,10 @@ impl Head {
     /// Takes the next record, and stops the scan when it has enough.
     pub fn take(&mut self, record: Record) -> Flow {
         if !record.cells().all(Cell::is_empty) {
+            if self.garbled.is_none() {
+                let doubt = |cell| if let Cell::Text(bytes) = cell { doubtful_word(bytes) } else { None };
+                self.garbled = record.cells().find_map(doubt).map(|warning| (record.line, warning));
+            }
             let cells: Vec<String> = record.cells().map(|cell| cell.text().into_owned()).collect();
             let numbers = cells.iter().map(|cell| !cell.is_empty() && is_number(cell)).collect();
             self.rows.push(HeadRow { line: record.line, numbers, comment: is_comment(&cells), cells });
@@ -98,9 +118,9 @@ impl Head {
         Ok(if self.rows.len() < HEAD_ROWS { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
     }
 
-    /// The first cell of each row.
-    pub fn first_cells(&self) -> impl Iterator<Item = &str> {
-        self.rows.iter().map(|row| row.text(0))
+    /// The first cell of each row below a line.
+    pub fn first_cells_below(&self, line: usize) -> impl Iterator<Item = &str> {
+        self.rows.iter().filter(move |row| row.line > line).map(|row| row.text(0))
     }
 
     /// `None` if there is neither a header nor a single column of numbers.
@@ -128,8 +148,11 @@ impl Head {
             None if columns.len() == 1 => {}
             None => return None,
         }
+        let first_column = columns.first().map_or(0, |column| column.index);
         Some(Layout {
             titles,
+            garbled: self.garbled.clone(),
+            values_lead: 2 * data.iter().filter(|row| starts_with_digit(row.text(first_column))).count() >= data.len(),
             data_above: above.iter().find(|row| row.could_be_data(&columns)).map(|row| row.line),
             columns,
             header_line: header.map(|row| row.line),
@@ -147,7 +170,14 @@ impl Head {
     }
 
     fn units_below(&self, header: usize) -> Option<usize> {
-        self.below(Some(header)).next().filter(|(_, row)| row.is_units()).map(|(at, _)| at)
+        let mut below = self.below(Some(header));
+        let (at, row) = below.next().filter(|(_, row)| row.is_units())?;
+        // `s;1` above times gives units, but `G;1` above other names is a load.
+        let is_named_data = row.has_number()
+            && row.filled().skip(1).all(|(_, cell)| NO_UNIT.contains(&cell))
+            && !row.filled().any(|(_, cell)| split_brackets(cell).is_some())
+            && below.next().is_none_or(|(_, next)| !next.leads_with_value());
+        (!is_named_data).then_some(at)
     }
 
     /// The first row with expected names and with numbers under it. A later table is never preferred.

@@ -16,8 +16,7 @@
 //! })?;
 //! ```
 //!
-//! Every problem names the file, and the line or row where there is one. The limits are 64 KiB for a line,
-//! 1024 columns, a header within the first 300 rows, and 64 MiB for a workbook, or 256 MiB unpacked.
+//! Every problem names the file, and the line or row where there is one.
 
 mod cell;
 mod column;
@@ -27,6 +26,7 @@ mod layout;
 mod record;
 mod remarks;
 mod row;
+mod samples;
 mod source;
 #[cfg(test)]
 mod tests;
@@ -35,7 +35,7 @@ mod xlsx;
 use std::io::{Read, Seek};
 use std::ops::ControlFlow::{Break, Continue};
 
-pub use column::Column;
+pub use column::{Column, listed};
 use decimals::{Convention, Evidence};
 use layout::Layout;
 use record::{Cell, Record};
@@ -48,8 +48,6 @@ use crate::error::{Problem, Result};
 
 /// The decimal mark is judged from at least this many rows, and from all if these do not show it.
 const SURVEY_ROWS: usize = 2000;
-/// How many samples are handed over at a time.
-const SAMPLE_BLOCK: usize = 4096;
 
 /// What the caller knows about a table.
 #[derive(Debug, Clone, Copy, Default)]
@@ -79,7 +77,9 @@ impl<R: Read + Seek> Table<R> {
                 .with_remedy("move it below the header, or start it with # if it is a remark")
                 .at_line(file, line)
         });
-        Ok(Self { file: file.to_owned(), source, layout, read: Vec::new(), warnings: dropped.into_iter().collect() })
+        let garbled = layout.garbled.clone().map(|(line, warning)| warning.at_line(file, line));
+        let warnings = dropped.into_iter().chain(garbled).collect();
+        Ok(Self { file: file.to_owned(), source, layout, read: Vec::new(), warnings })
     }
 
     /// What is doubtful about the head of the table, and about the columns that have been asked for.
@@ -118,11 +118,9 @@ impl<R: Read + Seek> Table<R> {
     /// As [`Self::find`], but a missing column is a problem that lists those there are.
     pub fn require(&self, name: &str) -> Result<Column, Problem> {
         self.find(name)?.ok_or_else(|| {
-            let named = self.columns().iter().filter(|column| !column.name.is_empty());
-            let names: Vec<String> = named.take(40).map(|column| quoted(&column.name)).collect();
-            let remedy = match names.as_slice() {
-                [] => "the table has no header: put a row of column names above the numbers".to_owned(),
-                names => format!("check the name; the columns are {}", names.join(", ")),
+            let remedy = match self.layout.header_line {
+                None => "the table has no header: put a row of column names above the numbers".to_owned(),
+                Some(_) => format!("check the name; the columns are {}", listed(self.columns())),
             };
             self.place(Problem::new(format!("there is no column {}", quoted(name))).with_remedy(remedy))
         })
@@ -212,21 +210,35 @@ impl<R: Read + Seek> Table<R> {
         Ok(Numbers { column: column.clone(), dimension: None, unit: None, usual_unit: None })
     }
 
-    /// Hands each row of data to `each`, until that fails. Empty rows and comments are passed over, and
-    /// [`Row::gap`] tells of the empty ones. A table without data is a problem. It can be called again.
+    /// Hands each row of data to `each`, until that fails. Empty rows and comments are passed over.
+    /// A table without data is a problem. It can be called again.
     pub fn rows(&mut self, each: impl FnMut(&Row) -> Result<()>) -> Result<()> {
-        self.rows_up_to(usize::MAX, each)
+        let convention = self.survey(usize::MAX)?;
+        self.rows_with(&convention, each)
     }
 
-    /// As [`Self::rows`], for a caller that refuses more than `most` rows. A longer file is not read to its end first.
-    pub fn rows_up_to(&mut self, most: usize, each: impl FnMut(&Row) -> Result<()>) -> Result<()> {
-        let convention = self.survey(most.saturating_add(SURVEY_ROWS))?;
-        self.rows_with(&convention, each)
+    /// Gives `refusal`, at its line, if there are more than `most` rows of data. It reads no number, so it is quick.
+    pub fn admit_rows(&mut self, most: usize, refusal: Problem) -> Result<()> {
+        let (head, width) = (self.layout.last_head_line, self.layout.width());
+        // A row of text has a character and a line end at least.
+        let could_hold_more = match &self.source {
+            Source::Text { size, .. } => *size > 2 * most as u64,
+            Source::Sheet { .. } => most < xlsx::MAX_ROWS,
+        };
+        if !could_hold_more {
+            return Ok(());
+        }
+        let mut count = 0;
+        self.source.scan(&self.file, |record| {
+            let is_empty = || record.cells().take(width).all(Cell::is_empty);
+            count += usize::from(record.line > head && !is_comment(record) && !is_empty());
+            if count > most { Err(refusal.clone().at_line(&self.file, record.line).into()) } else { Ok(Continue(())) }
+        })
     }
 
     fn rows_with(&mut self, convention: &Convention, mut each: impl FnMut(&Row) -> Result<()>) -> Result<()> {
         let (file, layout, separator) = (self.file.as_str(), &self.layout, self.source.separator());
-        let width = layout.columns.last().map_or(0, |column| column.index + 1);
+        let width = layout.width();
         let (mut any, mut gap, mut expected_line) = (false, None, 0);
         // Under a single heading an empty line is an empty cell. Elsewhere it only sets the data apart.
         let starts_at_once = layout.header_line.is_some() && layout.columns.len() == 1;
@@ -258,44 +270,6 @@ impl<R: Read + Seek> Table<R> {
         })?;
         let empty = || Problem::new("the table has no rows below its header").with_remedy("add the rows of data");
         if any { Ok(()) } else { Err(self.place(empty()).into()) }
-    }
-
-    /// Hands all the numbers of a column to `each`, some thousands at a time and until that fails, and returns how
-    /// many there were. An empty line or cell among them is a problem, as is a row of totals.
-    pub fn samples(&mut self, numbers: &Numbers, mut each: impl FnMut(&[f64]) -> Result<()>) -> Result<u64> {
-        let mut block = Vec::with_capacity(SAMPLE_BLOCK);
-        let (mut count, mut last_line) = (0, 0);
-        let is_refused = std::cell::Cell::new(false);
-        let mut take = |row: &Row| {
-            if row.line() <= last_line {
-                return Ok(());
-            }
-            if row.is_total() {
-                return Err(row.place(Problem::new("a row of totals is not a sample").with_remedy("remove it")).into());
-            }
-            if let Some(line) = row.gap() {
-                let problem = Problem::new("the row is empty, so a sample is missing");
-                return Err(problem.with_remedy("fill in the value, or remove the row").at_line(row.file, line).into());
-            }
-            if block.len() == SAMPLE_BLOCK {
-                each(&block).inspect_err(|_| is_refused.set(true))?;
-                block.clear();
-            }
-            block.push(row.number(numbers)?);
-            (count, last_line) = (count + 1, row.line());
-            Ok(())
-        };
-        // Whole numbers never show a decimal mark, so the rest of the file is surveyed only when a number needs it.
-        let mut convention = self.survey(SURVEY_ROWS)?;
-        let mut surveyed = convention.is_final();
-        while let Err(error) = self.rows_with(&convention, &mut take) {
-            if surveyed || is_refused.get() {
-                return Err(error);
-            }
-            (convention, surveyed) = (self.survey(usize::MAX).map_err(|_| error)?, true);
-        }
-        each(&block)?;
-        Ok(count)
     }
 
     /// Reads ahead until the decimal mark is known, but no further than `most_rows`.

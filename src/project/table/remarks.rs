@@ -82,8 +82,9 @@ pub fn mentions(text: &str, dimension: Dimension) -> Vec<Mention> {
     let (mut found, mut before, mut lists_units) = (Vec::new(), "", false);
     for piece in pieces.map(|piece| piece.trim_end_matches('.')) {
         let is_declared = lists_units || before == "[" || BEFORE_A_UNIT.contains(&before.to_lowercase().as_str());
-        // Elsewhere "N" is a column, "Dan" a name and "PA" a state.
-        let is_unmistakable = || piece.len() > 1 && unit_names(dimension).contains(&piece);
+        // Elsewhere "N" is a column, unless as in "Fz_N". "Dan" is a name and "PA" a state.
+        let follows_force = matches!(before.as_bytes(), [b'F' | b'V' | b'R', b'x'..=b'z' | b'X'..=b'Z']);
+        let is_unmistakable = || (piece.len() > 1 || follows_force) && unit_names(dimension).contains(&piece);
         if !before.parse::<f64>().is_ok_and(f64::is_finite)
             && let Some((unit, _)) = Unit::recognise(piece).filter(|(_, of)| *of == dimension)
             && (is_declared || is_unmistakable())

@@ -32,6 +32,7 @@ pub struct Numbers {
 /// A row below the header that is neither empty nor a comment.
 pub struct Row<'a> {
     pub(super) record: Record<'a>,
+    /// The first of the empty lines between the row of data before and this one, if there are any.
     pub(super) gap: Option<usize>,
     pub(super) file: &'a str,
     pub(super) convention: &'a Convention,
@@ -77,11 +78,6 @@ impl<'a> Row<'a> {
     /// The line of a text file or the row of a sheet, counted from 1.
     pub fn line(&self) -> usize {
         self.record.line
-    }
-
-    /// The first of the empty lines between the row of data before and this one, if there are any.
-    pub fn gap(&self) -> Option<usize> {
-        self.gap
     }
 
     /// Whether the first cell says "Total", "Sum" or the like.

@@ -1,10 +1,10 @@
 //! Tells CSV from XLSX, and finds the separator or the sheet that holds the table.
 
-use std::io::{Read, Seek};
+use std::io::{Read, Seek, SeekFrom};
 use std::path::Path;
 
 use super::Wanted;
-use super::cell::is_unit;
+use super::cell::{is_count_unit, is_unit, starts_with_digit};
 use super::column::key;
 use super::csv::{self, NO_SEPARATOR};
 use super::layout::{HEAD_ROWS, Head, Layout};
@@ -15,32 +15,38 @@ use crate::project::quantity::quoted;
 
 /// What XLS files and encrypted workbooks start with.
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+/// Some 500 million rows of a logger's file.
+const MOST_TEXT_BYTES: u64 = 16 << 30;
 
 pub enum Source<R> {
-    Text { source: R, separator: u8 },
+    Text { source: R, separator: u8, size: u64 },
     Sheet { workbook: Workbook, name: String },
 }
 
 impl<R: Read + Seek> Source<R> {
     /// The kind of file is told from its content, since exports are often misnamed.
     pub fn open(file: &str, mut source: R, wanted: &Wanted) -> Result<(Self, Layout)> {
+        let unreadable = |error| Problem::io("read", Path::new(file), &error);
+        let size = source.seek(SeekFrom::End(0)).map_err(unreadable)?;
         let mut start = Vec::new();
-        let read = source.rewind().and_then(|()| source.by_ref().take(4).read_to_end(&mut start));
-        read.map_err(|error| Problem::io("read", Path::new(file), &error))?;
+        source.rewind().and_then(|()| source.by_ref().take(4).read_to_end(&mut start)).map_err(unreadable)?;
         if start == xlsx::SIGNATURE {
-            let mut workbook = Workbook::open(start.as_slice().chain(source), file)?;
+            let mut workbook = Workbook::open(start.as_slice().chain(source), size, file)?;
             let (name, layout) = find_sheet(&mut workbook, file, wanted)?;
             return Ok((Self::Sheet { workbook, name }, layout));
         }
         let problem = if start == COMPOUND_FILE {
             Problem::new("the file is an XLS workbook, or a workbook with a password")
                 .with_remedy("save it as XLSX without a password, or as CSV")
+        } else if size > MOST_TEXT_BYTES {
+            Problem::new(format!("the file is larger than the limit of {} GiB", MOST_TEXT_BYTES >> 30))
+                .with_remedy("keep only the columns that are needed, or a typical part of the rows")
         } else if let Some(sheet) = wanted.sheet {
             Problem::new(format!("the sheet {} is asked for, but the file is not a workbook", quoted(sheet)))
                 .with_remedy("leave the sheet out, or name an XLSX file")
         } else {
             let (separator, layout) = find_separator(&mut source, file, wanted.names)?;
-            return Ok((Self::Text { source, separator }, layout));
+            return Ok((Self::Text { source, separator, size }, layout));
         };
         Err(problem.in_file(file).into())
     }
@@ -48,7 +54,7 @@ impl<R: Read + Seek> Source<R> {
     /// Hands every record to `each`, from the top.
     pub fn scan(&mut self, file: &str, each: impl FnMut(Record) -> Flow) -> Result<()> {
         match self {
-            Self::Text { source, separator } => csv::scan(source, file, *separator, each),
+            Self::Text { source, separator, .. } => csv::scan(source, file, *separator, each),
             Self::Sheet { workbook, name } => workbook.scan(name, file, each),
         }
     }
@@ -78,7 +84,7 @@ fn find_separator(source: &mut (impl Read + Seek), file: &str, names: &[&str]) -
         head
     };
     let lines = head(NO_SEPARATOR);
-    let declared = lines.first_cells().next().and_then(|line| line.strip_prefix("sep="));
+    let declared = lines.first_cells_below(0).next().and_then(|line| line.strip_prefix("sep="));
     let declared = declared.map(|rest| rest.bytes().next().filter(u8::is_ascii_punctuation).unwrap_or(b'\t'));
     let mut best: Option<(u8, Layout)> = None;
     for separator in declared.map_or(vec![b'\t', b';', b'|', b',', NO_SEPARATOR], |separator| vec![separator]) {
@@ -92,13 +98,11 @@ fn find_separator(source: &mut (impl Read + Seek), file: &str, names: &[&str]) -
             best = Some((separator, layout));
         }
     }
-    let best = best.filter(|(separator, layout)| {
-        *separator != NO_SEPARATOR || layout.header_line.is_some() || !is_index_and_value(&lines)
-    });
+    let best = best.filter(|(separator, layout)| *separator != NO_SEPARATOR || !is_index_and_value(&lines, layout));
     match (best, fault) {
         (Some(best), _) => Ok(best),
         (None, Some(fault)) => Err(fault),
-        (None, None) => Err(no_table(file, names, lines.first_cells().next().is_none())),
+        (None, None) => Err(no_table(file, names, lines.first_cells_below(0).next().is_none())),
     }
 }
 
@@ -106,16 +110,23 @@ fn find_separator(source: &mut (impl Read + Seek), file: &str, names: &[&str]) -
 fn is_name_and_unit(layout: &Layout, names: &[&str]) -> bool {
     matches!(layout.columns.as_slice(), [_, second] if second.heading.len() > 2
         && is_unit(&second.heading)
-        && !super::cell::is_count_unit(&second.heading)
+        && !is_count_unit(&second.heading)
         && !names.iter().any(|name| second.is_called(name)))
 }
 
-/// Without a header, `1,50` `2,72` `3,18` is more likely two columns than decimals.
-fn is_index_and_value(lines: &Head) -> bool {
-    let index = |line: &str| line.split_once(',')?.0.parse::<u32>().ok().map(i64::from);
-    let Some(indices) = lines.first_cells().map(index).collect::<Option<Vec<i64>>>() else { return false };
-    let steps: Vec<i64> = indices.windows(2).map(|pair| pair[1] - pair[0]).collect();
-    steps.len() > 1 && steps.iter().all(|&step| step > 0 && step == steps[0])
+/// `1,50` `2,72` `3,18` or `1 250` `2 120` `3 310` is more likely two columns than one.
+/// A heading speaks for one, so under it only a longer run counts, and not an even ramp.
+fn is_index_and_value(lines: &Head, layout: &Layout) -> bool {
+    let rows = lines.first_cells_below(layout.last_head_line).map(|line| {
+        let (index, value) = line.split_once([',', ' ']).filter(|(_, value)| starts_with_digit(value))?;
+        Some((i64::from(index.parse::<u32>().ok()?), value))
+    });
+    let Some(rows) = rows.collect::<Option<Vec<_>>>() else { return false };
+    let steps: Vec<i64> = rows.windows(2).map(|pair| pair[1].0 - pair[0].0).collect();
+    let is_long_and_uneven = || steps.len() > 8 && rows.windows(2).any(|pair| pair[0].1 != pair[1].1);
+    steps.len() > 1
+        && steps.iter().all(|&step| step > 0 && step == steps[0])
+        && (layout.header_line.is_none() || is_long_and_uneven())
 }
 
 fn find_sheet(workbook: &mut Workbook, file: &str, wanted: &Wanted) -> Result<(String, Layout)> {

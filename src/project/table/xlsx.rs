@@ -16,6 +16,8 @@ const MIB: u64 = 1024 * 1024;
 pub const MAX_PACKED_BYTES: u64 = 64 * MIB;
 /// The most that a workbook may unpack to: about a million rows of six columns.
 pub const MAX_UNPACKED_BYTES: u64 = 256 * MIB;
+/// The rows of a sheet.
+pub const MAX_ROWS: usize = 1 << 20;
 const MAX_PARTS: usize = 4096;
 /// What every part of a ZIP archive starts with.
 pub const SIGNATURE: &[u8] = b"PK\x03\x04";
@@ -27,11 +29,13 @@ pub struct Workbook {
 }
 
 impl Workbook {
-    pub fn open(source: impl Read, file: &str) -> Result<Self> {
+    /// `size` is the length of `source`.
+    pub fn open(source: impl Read, size: u64, file: &str) -> Result<Self> {
         let mut bytes = Vec::new();
-        let read = source.take(MAX_PACKED_BYTES + 1).read_to_end(&mut bytes);
-        read.map_err(|error| Problem::io("read", Path::new(file), &error))?;
-        if bytes.len() as u64 > MAX_PACKED_BYTES || !unpacks_within(&bytes, MAX_UNPACKED_BYTES) {
+        if size <= MAX_PACKED_BYTES {
+            source.take(size).read_to_end(&mut bytes).map_err(|error| Problem::io("read", Path::new(file), &error))?;
+        }
+        if size > MAX_PACKED_BYTES || !unpacks_within(&bytes, MAX_UNPACKED_BYTES) {
             return Err(Problem::new(format!(
                 "the workbook is past the limit of {} MiB, {} MiB unpacked or {MAX_PARTS} parts",
                 MAX_PACKED_BYTES / MIB,
@@ -70,6 +74,9 @@ impl Workbook {
             }
             if row < line || column < fields.len() {
                 return Err(damaged(file, "its cells are out of order").into());
+            }
+            if row > MAX_ROWS {
+                return Err(damaged(file, "it has more rows than a sheet can").into());
             }
             if column >= MAX_COLUMNS {
                 return Err(too_many_columns(file, line).into());

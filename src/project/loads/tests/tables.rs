@@ -26,6 +26,8 @@ fn units_stand_in_the_header_under_it_in_the_cells_or_in_the_project() {
     for (keys, table) in [
         ("", "name,N [kN],V (N),M [Nm]\na,2,300,40\n"),
         ("", "Name;n;VX;my\n;kN;kN;kNm\na;2;0,3;0,04\n"),
+        ("", "name,N / kN,V / N,M / kNm\na,2,300,0.04\n"),
+        ("", "name,N kN,Vx in N,M Nm\na,2,300,40\n"),
         ("", "name,N,Vx,My\na,2 kN,300 N,40 Nm\n"),
         ("[units]\nforce = \"kN\"\nmoment = \"Nm\"", "name,N,Vx,My\na,2,0.3,40\n"),
     ] {
@@ -84,6 +86,11 @@ fn a_column_that_may_hold_a_load_is_an_error_until_it_is_ignored() {
         "Rz",
         "P",
         "T",
+        "RF1",
+        "SM3",
+        "Fx local",
+        "Vy_LC1",
+        "Mom X",
         "Shear",
         "Querkraft",
         "Dragkraft",
@@ -106,7 +113,8 @@ fn a_column_that_may_hold_a_load_is_an_error_until_it_is_ignored() {
 fn other_unused_columns_are_named_in_a_warning() {
     for heading in ["Node", "No.", "Nr", "Load case", "Lastfall", "Remark", "Rx [rad]", "t [s]", "X [mm]", "Member"] {
         let project = one("", &format!("name,N [kN],{heading}\na,1,2\n")).unwrap_or_else(|error| panic!("{error}"));
-        assert!(matches!(project.warnings(), [warning] if warning.cause().contains(heading)), "{heading}");
+        let name = heading.split(" [").next().unwrap();
+        assert!(matches!(project.warnings(), [warning] if warning.cause().contains(name)), "{heading}");
     }
 }
 
@@ -213,6 +221,13 @@ fn fire_and_the_sustained_share_are_read_for_their_fasteners() {
 }
 
 #[test]
+fn a_written_0_does_not_make_a_load_a_fire() {
+    let with = |fire: &str| project(&stud("B1", &format!("loads = [{{ N = '1 kN', fire = {fire} }}]")), "");
+    assert_refused(with("0"), &["p.toml:10", "leave `fire` out"]);
+    assert_eq!(["'20 °C'", "'21 °C'"].map(|fire| with(fire).unwrap().warnings().len()), [1, 0]);
+}
+
+#[test]
 fn a_table_past_the_limit_is_refused() {
     assert_refused(one("", &format!("N [kN]\n{}", "1\n".repeat(100_001))), &["l.csv:100002", "limit of 100000"]);
 }
@@ -242,7 +257,15 @@ fn a_title_must_not_contradict_the_unit() {
 #[test]
 fn data_above_the_header_is_warned_of() {
     assert_eq!(warned_lines(&in_newtons("Rack\na,20\nname,N\nb,1\n").unwrap()), [2]);
-    assert!(in_newtons("Rack 2\nDate,2026-01-01\nname,N\nb,1\n").unwrap().warnings().is_empty());
+    for above in ["Date,2026-01-01", "# Revision,2"] {
+        assert!(in_newtons(&format!("Rack 2\n{above}\nname,N\nb,1\n")).unwrap().warnings().is_empty(), "{above}");
+    }
+}
+
+#[test]
+fn an_n_that_may_be_a_unit_is_warned_of() {
+    let project = one("columns = { N = 'Fz_N' }\n[units]\nforce = 'kN'", "name,Fz_N\na,2\n").unwrap();
+    assert_eq!((axial(&project, 0), warned_lines(&project)), (vec![("a", 2000.0)], vec![1]));
 }
 
 #[test]

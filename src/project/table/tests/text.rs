@@ -56,6 +56,11 @@ fn headings_are_split_into_name_and_unit() {
         ("DMS_CN (µm/m)", "DMS_CN", Some("µm/m")),
         ("Mx kN m", "Mx", Some("kN m")),
         ("range N/mm²", "range", Some("N/mm²")),
+        ("M / kNm", "M", Some("kNm")),
+        ("M/Nm", "M", Some("Nm")),
+        ("M Nm", "M", Some("Nm")),
+        ("MN m", "MN m", None),
+        ("V_N", "V_N", None),
         ("Cycles N", "Cycles N", None),
         ("N_min", "N_min", None),
     ] {
@@ -157,13 +162,87 @@ fn a_file_without_a_usable_table_is_refused() {
     assert_refused(loads([0, 1, 2, 3, 0, 0, 0, 0]), None, "binary");
     assert_refused(loads_in("name,N,Vx\n", Some("Loads")), None, "not a workbook");
     assert_refused(history("0.1;5\n0.2;7\n"), None, "no header");
+}
+
+#[test]
+fn a_row_number_is_not_joined_to_its_value() {
+    let rows = |row: fn(usize) -> String| (1..=12).map(row).collect::<String>();
     assert_refused(history("1,50\n2,72\n3,18\n"), None, "no header");
+    assert_refused(history("1 250\n2 120\n3 310\n"), None, "no header");
+    assert_refused(history(format!("Gauge 3\n{}", rows(|at| format!("{at},{}\n", 90 + at % 3)))), None, "no header");
+    assert_refused(history(format!("n strain\n{}", rows(|at| format!("{at} 25{}\n", at % 3)))), None, "no header");
+    assert_eq!(history(format!("stress\n{}", rows(|at| format!("{at},5\n")))).unwrap()[11], 12.5);
+    assert_eq!(history("1 MPa\n2 MPa\n3 MPa\n").unwrap(), [1.0, 2.0, 3.0]);
+}
+
+#[test]
+fn a_loggers_details_are_no_samples() {
+    let data = "0;1,5\n1;7,5\n2;2,5\n";
+    for head in ["Channel;SG1\nUnit;µm/m\nRate;1000\nSamples;3\n\n", "TIMESTAMP;SG1\nTS;microstrain\n;Smp\n"] {
+        let mut table =
+            Table::open("table", Cursor::new(format!("{head}{data}")), &Wanted { sheet: None, names: &["SG1"] })
+                .unwrap();
+        let column = table.require("SG1").unwrap();
+        let (numbers, mut samples) = (table.as_written(&column).unwrap(), Vec::new());
+        let read = table.samples(&numbers, |block| {
+            samples.extend_from_slice(block);
+            Ok(())
+        });
+        assert_eq!((read.unwrap(), samples), (3, vec![1.5, 7.5, 2.5]));
+        assert!(column.unit.is_some() && matches!(table.warnings(), [warning] if warning.line() == Some(3)), "{head}");
+    }
+    assert_refused(history(format!("t;s\n{data}Count;3000\n")), 5, "starts with \"Count\"");
+    assert_eq!(history("phase;s\nempty;1\nlifted;9\nempty;1\n").unwrap(), [1.0, 9.0, 1.0]);
+}
+
+#[test]
+fn a_row_of_units_is_told_from_a_load() {
+    let load = |name: &str, n, vx| (name.to_owned(), n, vx);
+    assert_eq!(loads("name,N [N],Vx [N]\nG,1,1\nQ,2,3\n").unwrap(), [load("G", 1.0, 1.0), load("Q", 2.0, 3.0)]);
+    assert_eq!(loads("name,a,b,N,Vx\nText,Text,Text,KN,N\nQ,x,y,2,3\n").unwrap(), [load("Q", 2000.0, 3.0)]);
+    assert_eq!(history("t,strain\ns,1\n0,5\n1,7\n").unwrap(), [5.0, 7.0]);
+}
+
+#[test]
+fn another_code_page_is_warned_of() {
+    let lines = |encoding: &'static encoding_rs::Encoding, name: &str| {
+        let bytes = encoding.encode(&format!("name;N\na;1\n{name};2\n")).0.into_owned();
+        let table = Table::open("table", Cursor::new(bytes), &Wanted::default()).unwrap();
+        table.warnings().iter().filter_map(Problem::line).collect::<Vec<_>>()
+    };
+    assert_eq!(lines(encoding_rs::WINDOWS_1251, "Ветер"), [3]);
+    assert!(lines(encoding_rs::WINDOWS_1252, "Stoß").is_empty());
 }
 
 #[test]
 fn the_limits_are_kept() {
     assert_refused(history(format!("1\n{}", "9".repeat(10 * csv::MAX_LINE_BYTES))), 2, "longer than 64 KiB");
     assert_refused(history("1;".repeat(record::MAX_COLUMNS)), 1, "more than 1024 columns");
+}
+
+#[test]
+fn a_file_past_the_limit_is_refused_by_its_size() {
+    struct Huge;
+    impl Read for Huge {
+        fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+            std::io::repeat(b'1').read(buffer)
+        }
+    }
+    impl Seek for Huge {
+        fn seek(&mut self, _: std::io::SeekFrom) -> std::io::Result<u64> {
+            Ok((16 << 30) + 1)
+        }
+    }
+    assert_refused(Table::open("table", Huge, &Wanted::default()).map(drop), None, "limit of 16 GiB");
+}
+
+#[test]
+fn only_rows_of_data_count_towards_a_limit() {
+    let text = "Title\nname;N\n;kN\na;1\n\n# remark\n;\nb;2\nc;3\n;\n";
+    let mut table = Table::open("table", Cursor::new(text), &Wanted::default()).unwrap();
+    let refusal = || Problem::new("too many").with_remedy("split it");
+    assert!(table.admit_rows(3, refusal()).is_ok());
+    assert_refused(table.admit_rows(2, refusal()), 9, "too many");
 }
 
 #[test]
@@ -187,7 +266,7 @@ fn a_row_of_data_is_never_taken_for_the_header() {
 
 #[test]
 fn a_refusal_of_samples_ends_the_reading() {
-    let text = format!("stress\n{}", "1\n2\n".repeat(3 * SAMPLE_BLOCK));
+    let text = format!("stress\n{}", "1\n2\n".repeat(3 * samples::SAMPLE_BLOCK));
     let mut table = Table::open("table", Cursor::new(text), &Wanted::default()).unwrap();
     let numbers = table.as_written(&table.require("stress").unwrap()).unwrap();
     let mut calls = 0;
