@@ -11,7 +11,9 @@ pub const BUILT_IN: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/templa
 
 const MOST_FILES: usize = 200;
 const MOST_BYTES: u64 = 20 << 20;
-const ENDINGS: [&str; 7] = ["typ", "tera", "toml", "svg", "png", "jpg", "jpeg"];
+/// How many folders deep a template may lie.
+pub const DEPTH: u8 = 2;
+pub const ENDINGS: [&str; 7] = ["typ", "tera", "toml", "svg", "png", "jpg", "jpeg"];
 
 #[derive(Debug, Clone, Default)]
 pub struct Templates {
@@ -24,7 +26,7 @@ pub struct Templates {
 impl Templates {
     pub fn from_folder(folder: &Path) -> Result<Self> {
         let mut templates = Self { own: BTreeMap::new(), folder: folder.display().to_string() };
-        templates.add_folder(folder, "", 2)?;
+        templates.add_folder(folder, "", DEPTH)?;
         if !BUILT_IN.iter().any(|(name, _)| templates.own.contains_key(*name)) {
             let cause = format!("{} holds no file that replaces a built-in template", folder.display());
             return Err(Problem::new(cause)

@@ -20,7 +20,8 @@ fn template(name: &str) -> String {
 
 #[test]
 fn the_same_inputs_give_the_same_bytes_anywhere_and_on_any_number_of_threads() {
-    let (here, there) = (desk(), desk());
+    let items: String = (1..6).map(|id| STUD.replace("B1", &format!("B{id}")) + LOADS).collect();
+    let (here, there) = (Desk::with(&items), Desk::with(&items));
     here.run(&["build", "p.toml"]).exits(0);
     let project = there.path("p.toml");
     let mut elsewhere = here.command(&["build", project.to_str().unwrap()]);
@@ -73,6 +74,14 @@ fn own_templates_and_sentences_override_the_built_in_ones_and_escape_by_default(
     assert!(
         has(&source, r"Made for \u{23}x \u{5b}y\u{5d}.") && has(&source, "Design report") && has(&source, "Approver")
     );
+}
+
+#[test]
+fn own_templates_can_count_from_item_to_item() {
+    let desk = Desk::with(&format!("{STUD}{LOADS}{}{LOADS}", STUD.replace("B1", "B2")));
+    let counting = "#counter(\"n\").step() #context assert.eq(counter(\"n\").get(), ({{ item.number }},))";
+    desk.write("house/item.typ.tera", format!("{}\n{counting}", template("item.typ.tera")));
+    desk.run(&["build", "p.toml", "--templates", "house"]).exits(0);
 }
 
 #[test]

@@ -19,7 +19,7 @@ use crate::project::header::Header;
 use crate::report::voice::Voice;
 use crate::report::wording::Wording;
 
-/// Typst holds a few MB for each page.
+/// A page takes up to 1 MB of memory, and 3 MB with a company's own templates.
 const MOST_PAGES: usize = 4000;
 /// From this many worked items on, the note has a table of contents.
 const CONTENTS_FROM: usize = 6;

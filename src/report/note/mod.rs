@@ -1,14 +1,18 @@
 //! The note: from a calculation through Tera to Typst source, and on to a PDF.
 
 mod basis;
+mod binding;
 mod context;
 mod drawing;
 mod equation;
 mod exhibits;
+mod faults;
 mod fill;
 pub mod fonts;
 mod formula;
+mod ink;
 mod item;
+mod layout;
 mod load_table;
 mod markup;
 mod pdf;

@@ -1,7 +1,7 @@
 //! What Typst can reach: the note's own files and the embedded fonts. No disk, network, package or clock.
 
 use std::collections::HashMap;
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use typst::diag::{FileError, FileResult};
 use typst::foundations::{Bytes, Datetime, Duration};
@@ -10,21 +10,41 @@ use typst::text::{Font, FontBook};
 use typst::utils::LazyHash;
 use typst::{Library, LibraryExt, World};
 
-use super::fonts;
+use super::{faults, fonts};
+use crate::error::Result;
 
 static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
 
-pub struct NoteWorld {
-    main: FileId,
-    files: HashMap<String, Bytes>,
+/// What all parts of a note share.
+pub struct Files {
+    by_name: HashMap<String, Bytes>,
     today: Option<Datetime>,
     parsed: Mutex<HashMap<FileId, Source>>,
 }
 
+impl Files {
+    pub fn new(by_name: HashMap<String, Bytes>, today: Option<Datetime>) -> Self {
+        Self { by_name, today, parsed: Mutex::default() }
+    }
+}
+
+/// One part of a note.
+pub struct NoteWorld {
+    main: FileId,
+    sources: Vec<Source>,
+    files: Arc<Files>,
+}
+
 impl NoteWorld {
-    pub fn new(main: &str, files: HashMap<String, Bytes>, today: Option<Datetime>) -> Option<Self> {
-        let main = FileId::new(RootedPath::new(VirtualRoot::Project, VirtualPath::new(main).ok()?));
-        Some(Self { main, files, today, parsed: Mutex::default() })
+    /// `texts` are the part's own files, by name. Typst starts from the first.
+    pub fn new<'a>(files: &Arc<Files>, texts: impl IntoIterator<Item = (&'a str, String)>) -> Result<Self> {
+        let parse = |(name, text)| {
+            let path = RootedPath::new(VirtualRoot::Project, VirtualPath::new(name).ok()?);
+            Some(Source::new(FileId::new(path), text))
+        };
+        let sources: Vec<Source> = texts.into_iter().map(parse).collect::<Option<_>>().unwrap_or_default();
+        let main = sources.first().ok_or_else(|| faults::of_the_program("no main file"))?.id();
+        Ok(Self { main, sources, files: Arc::clone(files) })
     }
 }
 
@@ -46,7 +66,10 @@ impl World for NoteWorld {
     }
 
     fn source(&self, id: FileId) -> FileResult<Source> {
-        let mut parsed = self.parsed.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(source) = self.sources.iter().find(|source| source.id() == id) {
+            return Ok(source.clone());
+        }
+        let mut parsed = self.files.parsed.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(source) = parsed.get(&id) {
             return Ok(source.clone());
         }
@@ -59,7 +82,7 @@ impl World for NoteWorld {
         if !matches!(id.get().root(), VirtualRoot::Project) {
             return Err(FileError::Other(Some("a note cannot use packages".into())));
         }
-        self.files.get(&name(id)).cloned().ok_or_else(|| FileError::NotFound(name(id).into()))
+        self.files.by_name.get(&name(id)).cloned().ok_or_else(|| FileError::NotFound(name(id).into()))
     }
 
     fn font(&self, index: usize) -> Option<Font> {
@@ -67,6 +90,6 @@ impl World for NoteWorld {
     }
 
     fn today(&self, _offset: Option<Duration>) -> Option<Datetime> {
-        self.today
+        self.files.today
     }
 }
