@@ -86,7 +86,7 @@ pub fn sheet(worked: Worked<'_>, name: &str, styles: &Styles, wording: &Wording)
     placed.write_steps(&mut cells)?;
     let step_rows = first_row..=cells.row;
     verdicts::write(&mut cells, &placed, step_rows)?;
-    tables::write(&mut cells, worked, voice)?;
+    tables::write(&mut cells, &placed)?;
     cells.finish()
 }
 
@@ -103,6 +103,11 @@ impl Placed<'_> {
         }
     }
 
+    /// As the note prints it, with the language's decimal sign in a combination.
+    pub fn load_name(&self, load: Option<usize>) -> Option<String> {
+        Some(self.voice.plain(&self.voice.spans(&self.worked.loads().get(load?)?.shown_name())))
+    }
+
     pub fn is_frozen(&self, val: Val) -> bool {
         val.step().and_then(|step| self.place(step)).is_some_and(|place| place.is_frozen)
     }
@@ -114,8 +119,7 @@ impl Placed<'_> {
             if !step.is_item_input() && part != (step.heading, step.load) {
                 part = (step.heading, step.load);
                 let title = step.heading.map(|heading| self.voice.say(&work.headings[heading]));
-                let load =
-                    self.worked.load_name(step.load).map(|name| format!("{} {name}", cells.word("workbook.load")));
+                let load = self.load_name(step.load).map(|name| format!("{} {name}", cells.word("workbook.load")));
                 cells.heading(&load.into_iter().chain(title).collect::<Vec<_>>().join(": "))?;
             }
             let is_frozen = self.write_step(cells, index, step)?;
@@ -130,7 +134,7 @@ impl Placed<'_> {
         let value = step.quantity.value;
         cells.text(STEP, &self.worked.step_id(index).unwrap_or_default())?;
         cells.text(DESCRIPTION, &self.voice.say(&step.title))?;
-        cells.text(LOAD, self.worked.load_name(step.load).unwrap_or_default())?;
+        cells.text(LOAD, &self.load_name(step.load).unwrap_or_default())?;
         cells.text(SYMBOL, step.symbol.as_str())?;
         cells.text(UNIT, ShownUnit::base(step.quantity.dimension).symbol)?;
         cells.number(OURS, value)?;

@@ -1,15 +1,28 @@
 //! What an item's sheet shows as values only: the tables that support its steps, all its loads, and its notes.
 
 use super::cells::{Cells, Written};
+use super::item::Placed;
 use crate::calc::{Exhibit, Phrase, ShownUnit, Table, text, words};
-use crate::methods::Worked;
+use crate::project::loads::Load;
 use crate::report::voice::Voice;
 
-const COMPONENTS: [&str; 6] = ["N [N]", "V_x [N]", "V_y [N]", "M_x [Nmm]", "M_y [Nmm]", "M_z [Nmm]"];
+type LoadColumn = (&'static str, fn(&Load) -> Option<f64>);
+
+const LOAD_COLUMNS: [LoadColumn; 8] = [
+    ("N [N]", |load| Some(load.n)),
+    ("V_x [N]", |load| Some(load.vx)),
+    ("V_y [N]", |load| Some(load.vy)),
+    ("M_x [Nmm]", |load| Some(load.mx)),
+    ("M_y [Nmm]", |load| Some(load.my)),
+    ("M_z [Nmm]", |load| Some(load.mz)),
+    ("θ [°C]", |load| load.fire),
+    ("α_sus", |load| load.sustained),
+];
 /// The first column is too narrow for names.
 const FIRST: u16 = 1;
 
-pub fn write(cells: &mut Cells<'_>, worked: Worked<'_>, voice: Voice<'_>) -> Written {
+pub fn write(cells: &mut Cells<'_>, placed: &Placed<'_>) -> Written {
+    let (worked, voice) = (placed.worked, placed.voice);
     for (index, step) in worked.work.shown() {
         for exhibit in &step.exhibits {
             if let Exhibit::Table(table) = exhibit {
@@ -26,7 +39,7 @@ pub fn write(cells: &mut Cells<'_>, worked: Worked<'_>, voice: Voice<'_>) -> Wri
         cells.heading(cells.word("workbook.notes"))?;
         worked.work.notes.iter().try_for_each(|note| cells.line(&voice.say(&note.text)))?;
     }
-    write_loads(cells, worked, voice)
+    write_loads(cells, placed)
 }
 
 fn write_table(cells: &mut Cells<'_>, table: &Table, voice: Voice<'_>) -> Written {
@@ -49,22 +62,25 @@ fn write_table(cells: &mut Cells<'_>, table: &Table, voice: Voice<'_>) -> Writte
     Ok(())
 }
 
-fn write_loads(cells: &mut Cells<'_>, worked: Worked<'_>, voice: Voice<'_>) -> Written {
-    let work = worked.work;
+fn write_loads(cells: &mut Cells<'_>, placed: &Placed<'_>) -> Written {
+    let (work, loads, voice) = (placed.worked.work, placed.worked.loads(), placed.voice);
     if work.loads.is_empty() {
         return Ok(());
     }
     cells.row += 1;
     cells.heading(cells.word("workbook.loads"))?;
+    let (heads, values): (Vec<_>, Vec<_>) =
+        LOAD_COLUMNS.into_iter().filter(|(_, value)| loads.iter().any(|load| value(load).is_some())).unzip();
     let results = [cells.word("workbook.utilisation"), cells.word("workbook.checks")];
-    cells.heads(&[&["", cells.word("workbook.load")][..], &COMPONENTS, &results].concat())?;
+    cells.heads(&[&["", cells.word("workbook.load")][..], &heads, &results].concat())?;
     let check_names: Vec<String> = work.checks.iter().map(|check| voice.plain(&voice.check_name(check))).collect();
-    for (load, outcome) in worked.loads().iter().zip(&work.loads) {
-        cells.text(FIRST, &load.name)?;
+    for (index, (load, outcome)) in loads.iter().zip(&work.loads).enumerate() {
+        cells.text(FIRST, &placed.load_name(Some(index)).unwrap_or_default())?;
         let governing = outcome.governing();
+        let utilisation = governing.map_or(0.0, |(_, utilisation)| utilisation);
         let mut column = FIRST + 1;
-        for value in load.components().into_iter().chain([governing.map_or(0.0, |(_, utilisation)| utilisation)]) {
-            cells.number(column, value)?;
+        for value in values.iter().map(|value| value(load)).chain([Some(utilisation)]) {
+            value.map_or(Ok(()), |value| cells.number(column, value))?;
             column += 1;
         }
         cells.text(column, governing.map_or("", |(check, _)| &check_names[check]))?;

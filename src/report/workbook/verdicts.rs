@@ -53,7 +53,7 @@ fn write_check(cells: &mut Cells<'_>, placed: &Placed<'_>, check: &Check) -> Wri
     let (worked, voice) = (placed.worked, placed.voice);
     let ours = cells.word(status_key(check.status()));
     cells.text(DESCRIPTION, &voice.plain(&voice.check_name(check)))?;
-    cells.text(LOAD, worked.load_name(check.load).unwrap_or_default())?;
+    cells.text(LOAD, &placed.load_name(check.load).unwrap_or_default())?;
     match &check.outcome {
         Outcome::Worked { utilisation, .. } => {
             if let Some(step) = utilisation.step() {

@@ -121,3 +121,23 @@ fn a_verdict_that_rests_on_a_solved_step_does_not_outlive_a_change() {
     assert!(sheet.formula(sheet.row(4, "solved: a value that does not follow a change")).is_none());
     assert!(sheet.formulas.cells().any(|(.., formula)| formula.starts_with("IF(F6>0,\"RUN ANCHORNOTE AGAIN\"")));
 }
+
+#[test]
+fn a_combination_has_the_decimal_sign_of_the_note() {
+    let desk = Desk::with(&format!("language = \"sv\"\n{STUD}actions = [{{ type = \"permanent\", N = \"1 kN\" }}]\n"));
+    desk.run(&["export", "p.toml", "-o", "w.xlsx"]).exits(0);
+    let (_, sheet) = sheets(&desk).remove(1);
+    let count = |name: &str| sheet.values.cells().filter(|(.., cell)| cell.to_string().contains(name)).count();
+    assert!(count("1,35 G1") > 3 && count("1.35 G1") == 0);
+}
+
+#[test]
+fn the_list_of_loads_has_the_temperature_of_a_fire() {
+    let loads = "loads = [{ name = \"Cold\", N = \"2 kN\" }, { name = \"Hot\", N = \"0.1 kN\", fire = \"400 °C\" }]";
+    let desk = Desk::with(&(STUD.replace("S-BT-MR M10/15 SN 6 HL", "X-BT-MR M10/15 SN 8") + loads));
+    desk.run(&["export", "p.toml", "-o", "w.xlsx"]).exits(0);
+    let (_, sheet) = sheets(&desk).remove(1);
+    assert_eq!(sheet.row(8, "θ [°C]") + 2, sheet.row(1, "Hot"));
+    assert_eq!(sheet.number(sheet.row(1, "Hot"), 8), 400.0);
+    assert_eq!(sheet.values.get_value((sheet.row(1, "Cold"), 8)), Some(&Data::Empty));
+}
