@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use super::input::PDF;
 use super::{Exit, calculate, output, progress, save};
-use crate::error::{Result, printable};
+use crate::error::{Problem, Result, printable};
 use crate::methods::Calculation;
 use crate::record::note::{self, NoteOptions};
 use crate::report::note::Detail;
@@ -53,8 +54,7 @@ pub fn run(args: Args) -> Result<Exit> {
 /// Writes the note and prints the summary.
 pub fn write_note(args: &Args, calculation: Calculation) -> Result<()> {
     let target = args.output.clone().unwrap_or_else(|| args.project.with_extension("pdf"));
-    save::refuse_input(&target, input_paths(&args.project, &calculation))?;
-    save::refuse_other_than_pdf(&target)?;
+    save::admit(&target, PDF, input_paths(&args.project, &calculation))?;
     let detail = match args.detail {
         DetailName::Full => Detail::Full,
         DetailName::Brief => Detail::Brief,
@@ -64,20 +64,26 @@ pub fn write_note(args: &Args, calculation: Calculation) -> Result<()> {
         options = options.templates(folder)?;
     }
     let note = progress::during("Writing the note", || note::prepare(&calculation, &options))?;
-    let summary = summary(&calculation);
+    let summary = progress::during("Writing the summary", || summary(&calculation));
     drop(calculation);
-    let draft = save::Draft::write(&target, &progress::during("Typesetting the note", || note.to_pdf())?)?;
+    let pdf = progress::during("Typesetting the note", || note.to_pdf())?;
+    let draft = progress::during("Saving the note", || save::Draft::write(&target, &pdf))?;
     if let Some(folder) = &args.emit_typst {
-        for (name, bytes) in note.source.with_fonts() {
-            let path = folder.join(name);
-            save::create_folder(path.parent().unwrap_or(folder))?;
-            save::replace(&path, bytes)?;
-        }
+        progress::during("Writing the Typst source", || emit(folder, note.source.with_fonts()))?;
     }
-    save::keep_if_signed(&target)?;
-    draft.commit()?;
+    draft.commit_note()?;
     output::print(&summary)?;
     output::tell(&format!("Wrote {}", printable(&target.display().to_string())));
+    Ok(())
+}
+
+fn emit<'a>(folder: &Path, files: impl Iterator<Item = (&'a str, &'a [u8])>) -> Result<()> {
+    for (name, bytes) in files {
+        let path = folder.join(name);
+        let parent = path.parent().unwrap_or(folder);
+        std::fs::create_dir_all(parent).map_err(|error| Problem::io("create", parent, &error))?;
+        save::replace(&path, bytes)?;
+    }
     Ok(())
 }
 

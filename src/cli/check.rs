@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Exit, calculate, output};
+use super::{Exit, calculate, output, progress};
 use crate::error::Result;
 use crate::report::summary::summary;
 
@@ -23,9 +23,9 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Exit> {
     let calculation = calculate(&args.project)?;
     if args.json {
-        output::print_data(&calculation.to_json())?;
+        output::print_json(&progress::during("Writing the result", || calculation.to_json()))?;
     } else {
-        output::print(&summary(&calculation))?;
+        output::print(&progress::during("Writing the summary", || summary(&calculation)))?;
     }
     // The program ends next, and freeing a large project piece by piece would only delay that.
     Ok(std::mem::ManuallyDrop::new(calculation).status().into())

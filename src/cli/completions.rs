@@ -9,7 +9,7 @@ use crate::error::Result;
 /// Print a script with which a shell completes commands and options
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:\n  anchornote completions powershell >> $PROFILE\n  \
-    anchornote completions bash > ~/.local/share/bash-completion/completions/anchornote\n  \
+    anchornote completions bash >> ~/.bash_completion\n  \
     anchornote completions fish > ~/.config/fish/completions/anchornote.fish")]
 pub struct Args {
     /// The shell

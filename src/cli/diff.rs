@@ -1,11 +1,10 @@
 //! `anchornote diff`
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use super::input::{PDF, in_file, read_note};
 use super::{Exit, calculate, output, progress};
 use crate::error::Result;
-use crate::record::attachments::{MOST_NOTE_BYTES, in_file, read_file};
 use crate::record::diff::{Changes, Revision};
 
 /// List what changed in inputs and results between two project files or notes
@@ -24,9 +23,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let changes = Changes::between(&revision(&args.old)?, &revision(&args.new)?);
+    let (old, new) = (revision(&args.old)?, revision(&args.new)?);
+    let changes = progress::during("Comparing", || Changes::between(&old, &new));
     if args.json {
-        output::print_data(&changes.to_json())?;
+        output::print_json(&changes.to_json())?;
     } else {
         output::print(&changes.in_words())?;
     }
@@ -34,17 +34,11 @@ pub fn run(args: Args) -> Result<Exit> {
 }
 
 fn revision(path: &Path) -> Result<Revision> {
-    if !is_pdf(path) {
-        return Revision::of_project(&calculate(path)?);
+    if PDF.names(path) || PDF.is_in(path) {
+        let pdf = read_note(path)?;
+        progress::during("Reading the note", || Revision::of_note(&pdf)).map_err(in_file(path))
+    } else {
+        let calculation = calculate(path)?;
+        progress::during("Reading the result", || Revision::of_project(&calculation))
     }
-    let pdf = read_file(path, MOST_NOTE_BYTES)?;
-    progress::during("Reading the note", || Revision::of_note(&pdf)).map_err(in_file(path))
-}
-
-fn is_pdf(path: &Path) -> bool {
-    let mut start = [0; 5];
-    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("pdf"))
-        || (path.is_file()
-            && std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
-            && start == *b"%PDF-")
 }

@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
-use super::{Exit, find_item, load, output, pick};
-use crate::calc::{Check, Digits, Symbol, Val};
+use super::{Exit, find_item, load, output, pick, progress};
+use crate::calc::{Check, Digits, Step, Symbol, Val, Worksheet};
 use crate::catalog::names;
 use crate::error::{Problem, Result};
 use crate::methods::{self, Worked};
+use crate::project::loads::Load;
 use crate::report::explanation::explanation;
-use crate::report::summary::explanations;
+use crate::report::summary::remarks;
 use crate::report::terminal::{BOLD, paint, status_style, status_word};
 use crate::report::voice::Voice;
 use crate::report::wording::Wording;
@@ -35,14 +36,14 @@ pub fn run(args: Args) -> Result<Exit> {
     let project = load(&args.project)?;
     let index = find_item(&project, &args.item)?;
     let item = &project.items[index];
-    let names: Vec<&str> = item.subject.loads().iter().flat_map(|loads| &loads.cases).map(|load| &*load.name).collect();
-    let load = args.load.as_deref().map(|name| pick("load", name, &names)).transpose()?;
-    let work = methods::design(&item.subject, load);
+    let loads = item.subject.loads().map_or(&[][..], |loads| &loads.cases[..]);
+    let load = args.load.as_deref().map(|name| find_load(loads, name)).transpose()?;
+    let work = progress::during("Calculating", || methods::design(&item.subject, load));
     let worked = Worked { number: index + 1, item, work: &work };
 
     let checks = if load.is_some() { &work.extra_checks } else { &work.checks };
     let steps = match &args.step {
-        Some(name) => vec![find_step(worked, name, checks, load.is_some())?],
+        Some(name) => vec![find_step(worked, name, checks, load)?],
         None if work.checks.is_empty() => work.results.iter().filter_map(|val| val.step()).collect(),
         None => highest(checks.iter()).into_iter().collect(),
     };
@@ -52,12 +53,20 @@ pub fn run(args: Args) -> Result<Exit> {
     let heading =
         format!("{}  {}{}", item.id, work.product, load.map(|name| format!(", load \"{name}\"")).unwrap_or_default());
     let status = paint(status_style(work.status()), status_word(work.status()));
-    let mut text = format!("{}  (the item: {status})\n{}", paint(BOLD, &heading), explanations(worked, digits.system));
+    let mut text = format!("{}  (the item: {status})\n{}", paint(BOLD, &heading), remarks(worked, digits.system));
     if steps.is_empty() && work.in_scope() {
         text += "No check has a value to explain here.\n";
     }
     output::print(&(text + &explanation(worked, voice, &steps)))?;
     Ok(work.status().into())
+}
+
+/// A combination may be named as a German or Swedish note prints it, with decimal commas.
+fn find_load(loads: &[Load], name: &str) -> Result<usize> {
+    let names: Vec<&str> = loads.iter().map(|load| load.name.as_str()).collect();
+    let is_printed_so =
+        |load: &Load| load.is_combination && names::same(&load.name.replace('.', ","), &name.replace('.', ","));
+    pick("load", name, &names).or_else(|error| loads.iter().position(is_printed_so).ok_or(error))
 }
 
 /// The step of the highest utilisation.
@@ -66,32 +75,21 @@ fn highest<'a>(checks: impl Iterator<Item = &'a Check>) -> Option<usize> {
     utilisations.reduce(|best, next| if next.value() > best.value() { next } else { best }).and_then(Val::step)
 }
 
-/// Of several steps with one symbol, it takes the one that the highest of `checks` rests on.
-fn find_step(worked: Worked<'_>, name: &str, checks: &[Check], is_for_one_load: bool) -> Result<usize> {
+/// `name` is a step's number, its symbol, or the id of one of the `checks`. With `load`, the number of a step of
+/// another load stands for its symbol.
+fn find_step(worked: Worked<'_>, name: &str, checks: &[Check], load: Option<usize>) -> Result<usize> {
     let work = worked.work;
-    let numbered = |(index, step): &(usize, &crate::calc::Step)| {
-        worked.step_id(*index).is_some_and(|id| id == name)
-            || step.number.is_some_and(|number| number.to_string() == name)
+    let holds_for_load = |step: &Step| load.is_none() || step.load.is_none() || step.load == load;
+    let is_numbered = |(index, step): &(usize, &Step)| {
+        worked.step_id(*index).is_some_and(|id| id == name) || step.number.is_some_and(|it| it.to_string() == name)
     };
-    let wanted: Symbol = match work.shown().find(numbered) {
-        Some((index, step)) if !is_for_one_load || step.load.is_none() => return Ok(index),
+    let wanted: Symbol = match work.shown().find(is_numbered) {
+        Some((index, step)) if holds_for_load(step) => return Ok(index),
         Some((_, step)) => step.symbol.clone(),
         None => name.to_owned().into(),
     };
-    let mut ranked: Vec<Val> = checks.iter().filter_map(Check::utilisation).collect();
-    ranked.sort_by(|a, b| a.value().total_cmp(&b.value()));
-    let mut waiting: Vec<usize> = ranked.into_iter().filter_map(Val::step).collect();
-    let mut candidates = Vec::new();
-    while let Some(index) = waiting.pop() {
-        if !candidates.contains(&index) {
-            candidates.push(index);
-            waiting.extend(&work.steps[index].uses);
-        }
-    }
-    let load = checks.first().and_then(|check| check.load);
-    candidates.extend(
-        work.shown().filter(|(_, step)| !is_for_one_load || [None, load].contains(&step.load)).map(|(index, _)| index),
-    );
+    let mut candidates = foundations(work, checks);
+    candidates.extend(work.shown().filter(|(_, step)| holds_for_load(step)).map(|(index, _)| index));
     let symbol = |index: &usize| &work.steps[*index].symbol;
     let spelled = |symbol: &Symbol| symbol.identifier().replace('_', "");
     (candidates.iter().find(|index| *symbol(index) == wanted))
@@ -104,7 +102,22 @@ fn find_step(worked: Worked<'_>, name: &str, checks: &[Check], is_for_one_load: 
                 Some(symbol) => format!("did you mean `{symbol}`?"),
                 None => format!("give a number from {0}.1 to {0}.{1}, or a symbol", worked.number, work.order.len()),
             };
-            let within = if is_for_one_load { " in that load" } else { "" };
+            let within = if load.is_some() { " in that load" } else { "" };
             Problem::new(format!("{} has no step \"{name}\"{within}", worked.item.id)).with_remedy(remedy).into()
         })
+}
+
+/// The steps that the checks rest on. Those of the highest check come first, and so win where symbols are alike.
+fn foundations(work: &Worksheet, checks: &[Check]) -> Vec<usize> {
+    let mut ranked: Vec<Val> = checks.iter().filter_map(Check::utilisation).collect();
+    ranked.sort_by(|a, b| a.value().total_cmp(&b.value()));
+    let mut waiting: Vec<usize> = ranked.into_iter().filter_map(Val::step).collect();
+    let mut found = Vec::new();
+    while let Some(index) = waiting.pop() {
+        if !found.contains(&index) {
+            found.push(index);
+            waiting.extend(&work.steps[index].uses);
+        }
+    }
+    found
 }

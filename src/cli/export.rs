@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::build::input_paths;
+use super::input::XLSX;
 use super::{Exit, calculate, find_item, output, progress, save};
 use crate::calc::Status;
 use crate::error::{Problem, Result, printable};
@@ -27,12 +28,12 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let shown = printable(&args.output.display().to_string());
-    if args.output.extension().is_some_and(|ending| !ending.eq_ignore_ascii_case("xlsx")) {
+    if args.output.extension().is_some() && !XLSX.names(&args.output) {
         let cause = format!("{shown} is not the name of an XLSX workbook");
         return Err(Problem::new(cause).with_remedy("end the name with .xlsx").into());
     }
     let calculation = calculate(&args.project)?;
-    save::refuse_input(&args.output, input_paths(&args.project, &calculation))?;
+    save::admit(&args.output, XLSX, input_paths(&args.project, &calculation))?;
     let chosen = args.items.iter().map(|id| find_item(&calculation.project, id)).collect::<Result<Vec<_>>>()?;
     let mut items = calculation.items();
     items.retain(|worked| chosen.is_empty() || chosen.contains(&(worked.number - 1)));

@@ -7,6 +7,7 @@ mod diff;
 mod explain;
 mod export;
 mod extract;
+mod input;
 mod new;
 mod output;
 mod products;
@@ -106,6 +107,11 @@ pub fn run() -> ExitCode {
 
 /// Reads a project, and prints its warnings.
 fn load(path: &Path) -> Result<Project> {
+    if input::PDF.is_in(path) {
+        let problem = Problem::new(format!("{} is a PDF, and this command takes a project file", path.display()));
+        let remedy = format!("`anchornote extract {} DIR` restores a note's project file", output::argument(path));
+        return Err(problem.with_remedy(remedy).into());
+    }
     let project = progress::during("Reading the project", || Project::from_disk(path))?;
     output::warn(project.warnings());
     Ok(project)

@@ -19,7 +19,7 @@ pub struct Args {
     /// What the project starts with: stud (the default), anchor or fatigue
     #[arg(value_name = "stud|anchor|fatigue")]
     kind: Option<String>,
-    /// The file to write [default: project.toml]
+    /// The file to write, or a folder for it [default: project.toml]
     path: Option<PathBuf>,
 }
 
@@ -30,15 +30,12 @@ pub fn run(args: Args) -> Result<Exit> {
     };
     let kind = kind.map_or(Ok(0), |kind| pick("kind of project", &kind, &STARTERS.map(|(name, _)| name)))?;
     let path = match path {
-        Some(folder) if folder.is_dir() => folder.join(DEFAULT_NAME),
+        Some(folder) if save::is_folder(&folder) => folder.join(DEFAULT_NAME),
         path => path.unwrap_or(DEFAULT_NAME.into()),
     };
-    if let Some(folder) = path.parent() {
-        save::create_folder(folder)?;
-    }
-    save::create(&path, dated_today(STARTERS[kind].1).as_bytes())?;
-    let path = printable(&path.display().to_string());
-    output::tell(&format!("Wrote {path}. Edit it, then run: anchornote build {path}"));
+    save::create(&[(path.clone(), dated_today(STARTERS[kind].1).as_bytes())])?;
+    let (shown, argument) = (printable(&path.display().to_string()), output::argument(&path));
+    output::tell(&format!("Wrote {shown}. Edit it, then run: anchornote build {argument}"));
     Ok(Exit::Fine)
 }
 

@@ -36,7 +36,7 @@ pub fn run(args: Args) -> Result<Exit> {
         words.iter().all(|word| text.contains(word))
     });
     if args.json {
-        output::print_data(&json::pretty(&Catalog { format: json::FORMAT, entries }))?;
+        output::print_json(&json::pretty(&Catalog { format: json::FORMAT, entries }))?;
     } else if entries.is_empty() {
         output::tell("Nothing in the catalog has all of these words.");
     } else {

@@ -18,7 +18,9 @@ pub fn during<T>(doing: &'static str, work: impl FnOnce() -> T) -> T {
     std::thread::scope(|scope| {
         scope.spawn(move || {
             let style = ProgressStyle::with_template("{spinner} {msg} … {elapsed}")
-                .unwrap_or_else(|_| ProgressStyle::default_spinner());
+                .unwrap_or_else(|_| ProgressStyle::default_spinner())
+                // The fonts of Windows' older console lack the default's Braille dots.
+                .tick_chars(r"|/-\ ");
             let spinner = ProgressBar::new_spinner().with_style(style).with_message(doing);
             let mut pause = PATIENCE;
             while waiting.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {

@@ -1,7 +1,6 @@
 //! `anchornote rainflow`
 
 use std::fmt::Write;
-use std::fs::File;
 use std::path::PathBuf;
 
 use serde_json::json;
@@ -11,6 +10,7 @@ use crate::calc::rainflow::{Classes, Counter, Cycle, Residue};
 use crate::calc::{Figure, NO_UNIT};
 use crate::error::{Problem, Result, printable};
 use crate::project::fatigue::history::{admit_cycles, refuse_huge, signal_column, unit_of};
+use crate::project::files;
 use crate::project::table::{Table, Wanted};
 
 /// With more different ranges than this, the table for people shows classes.
@@ -20,9 +20,9 @@ const CYCLES_AT_A_TIME: usize = 4096;
 
 const EXAMPLES: &str = "\
 Examples:
-  anchornote rainflow strain.csv                          Cycles by range
-  anchornote rainflow gauges.xlsx --column SG3 --json     Every cycle, with its range, mean and count
-  anchornote rainflow month.csv --summary                 Only the totals, in little memory
+  anchornote rainflow strain.csv
+  anchornote rainflow gauges.xlsx --column SG3 --json
+  anchornote rainflow month.csv --summary
 
 Ranges and means are in the unit of the column.";
 
@@ -41,10 +41,10 @@ pub struct Args {
     /// Count the history as one that repeats, so that no half cycles are left
     #[arg(long)]
     periodic: bool,
-    /// Give only samples, total_cycles and max_range
+    /// Give only samples, total_cycles and max_range, which takes little memory
     #[arg(long)]
     summary: bool,
-    /// Print JSON
+    /// Print JSON: every cycle, with its range, mean and count
     #[arg(long)]
     json: bool,
 }
@@ -81,7 +81,7 @@ pub fn run(args: Args) -> Result<Exit> {
 
 fn count(args: &Args) -> Result<Count> {
     let name = args.file.display().to_string();
-    let file = File::open(&args.file).map_err(|error| Problem::io("read", &args.file, &error))?;
+    let file = files::open(&args.file)?;
     let named = args.column.as_deref();
     let mut table = Table::open(&name, file, &Wanted { sheet: args.sheet.as_deref(), names: named.as_slice() })?;
     let column = signal_column(&table, named, false, "--column")?;

@@ -29,11 +29,7 @@ pub fn run(_: Args) -> Result<Exit> {
     let only_products = json!({ "required": ["product"], "propertyNames": { "enum": ["format", "units", "product"] } });
     extend(&mut schema, json!({ "if": only_products, "else": { "required": required } }));
     // In ASCII it survives any shell's redirection.
-    let escaped = |unit: u16| match u8::try_from(unit) {
-        Ok(byte) if byte.is_ascii() => char::from(byte).to_string(),
-        _ => format!("\\u{unit:04x}"),
-    };
-    output::print_data(&pretty(&schema).encode_utf16().map(escaped).collect::<String>())?;
+    output::print_data(&output::in_ascii(&pretty(&schema)))?;
     Ok(Exit::Fine)
 }
 

@@ -83,7 +83,7 @@ pub fn run(args: Args) -> Result<Exit> {
     let status = tried.first().map_or(Status::OutsideScope, Candidate::status);
     if args.json {
         let (item, kind) = (item.id.as_str(), item.subject.kind());
-        output::print_data(&pretty(&Selection {
+        output::print_json(&pretty(&Selection {
             format: FORMAT,
             item,
             kind,

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use jiff::Timestamp;
 
+use super::input::{PDF, in_file, read_file, read_note};
 use super::verify::{Limits, examine};
 use super::{Exit, output, progress, save};
 use crate::error::{Problem, Result, printable};
-use crate::record::attachments::{MOST_NOTE_BYTES, in_file, read_file};
 use crate::record::pades::{self, Identity, Role};
 use crate::record::verify::Verification;
 
@@ -17,9 +17,9 @@ const MOST_KEY_BYTES: u64 = 1 << 20;
 
 /// Add a PAdES signature in one of the note's sign-off boxes
 #[derive(Debug, clap::Args)]
-#[command(after_help = "Examples:\n  anchornote sign pipe-rack.pdf --key author.p12 --role author\n  \
-    anchornote sign pipe-rack.pdf --key checker.p12 --role checker -o pipe-rack-checked.pdf\n  \
-    anchornote sign pipe-rack.pdf --key approver.p12 --role approver --timestamp https://tsa.example.com\n\n\
+#[command(after_help = "Examples:\n  anchornote sign rack.pdf --key author.p12 --role author\n  \
+    anchornote sign rack.pdf --key checker.p12 --role checker -o checked.pdf\n  \
+    anchornote sign rack.pdf --key id.p12 --role approver --timestamp URL\n\n\
     The key's password comes from ANCHORNOTE_KEY_PASSWORD, or else from a prompt.")]
 pub struct Args {
     /// The note
@@ -58,12 +58,9 @@ pub fn run(args: Args) -> Result<Exit> {
         RoleName::Approver => Role::Approver,
     };
     let target = args.output.as_ref().unwrap_or(&args.note);
-    save::refuse_input(target, [&args.key])?;
-    if let Some(output) = &args.output {
-        save::refuse_other_than_pdf(output)?;
-    }
+    save::admit(target, PDF, [&args.key])?;
     let key = read_file(&args.key, MOST_KEY_BYTES)?;
-    let pdf = read_file(&args.note, MOST_NOTE_BYTES)?;
+    let pdf = read_note(&args.note)?;
     let verification = examine(&args.note, &pdf, None, args.limits)?;
     let mut doubts = Vec::new();
     for (cause, remedy) in objections(&verification) {
@@ -79,14 +76,19 @@ pub fn run(args: Args) -> Result<Exit> {
     doubts.extend(skipped.map(|earlier| format!("the {} has not signed yet", earlier.keyword())));
     output::warn(&doubts.into_iter().map(Problem::new).collect::<Vec<_>>());
 
-    let identity = Identity::from_pkcs12(&key, &password(&args.key)?).map_err(in_file(&args.key))?;
+    let password = password(&args.key)?;
+    let identity = progress::during("Opening the key", || Identity::from_pkcs12(&key, &password));
+    let identity = identity.map_err(in_file(&args.key))?;
+    let by_author = verification.signatures.iter().find(|report| report.role == Some(Role::Author));
+    if role == Role::Checker && by_author.is_some_and(|report| report.signer == Some(identity.name())) {
+        output::warn(&[Problem::new(format!(
+            "{} is the author too, so the check is not independent",
+            identity.name()
+        ))]);
+    }
     let signed =
         progress::during("Signing", || pades::sign(&pdf, &identity, role, Timestamp::now(), args.timestamp.as_deref()));
-    let draft = save::Draft::write(target, &signed.map_err(in_file(&args.note))?)?;
-    if target.canonicalize().ok() != args.note.canonicalize().ok() {
-        save::keep_if_signed(target)?;
-    }
-    draft.commit()?;
+    save::Draft::write(target, &signed.map_err(in_file(&args.note))?)?.commit_note()?;
     output::tell(&printable(&format!(
         "Wrote {}, signed by {} as {}",
         target.display(),

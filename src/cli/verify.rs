@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use jiff::Timestamp;
 
+use super::input::{in_file, read_file, read_note};
 use super::{Exit, output, progress};
 use crate::error::{Problem, Result};
-use crate::record::attachments::{MOST_NOTE_BYTES, in_file, read_file};
 use crate::record::pades::TrustAnchors;
 use crate::record::verify::confined::Confinement;
 use crate::record::verify::{Verdict, Verification, verify};
@@ -18,7 +18,8 @@ const MOST_TRUST_BYTES: u64 = 16 << 20;
 #[command(after_help = "Examples:\n  anchornote verify pipe-rack.pdf\n  \
     anchornote verify pipe-rack.pdf --trust office-ca.pem --json\n\n\
     Exit status: 0 no fault was found; 1 a fault; 2 bad input or usage.\n\
-    The last line says what could not be checked. Revocation of certificates is never checked.")]
+    The last line says what could not be checked.\n\
+    Revocation of certificates is never checked.")]
 pub struct Args {
     /// The note
     #[arg(value_name = "NOTE.pdf")]
@@ -60,7 +61,7 @@ pub fn run(args: Args) -> Result<Exit> {
     for path in &args.trust {
         anchors.get_or_insert_default().add(&read_file(path, MOST_TRUST_BYTES)?).map_err(in_file(path))?;
     }
-    let pdf = read_file(&args.note, MOST_NOTE_BYTES)?;
+    let pdf = read_note(&args.note)?;
     let verification = examine(&args.note, &pdf, anchors.as_ref(), args.limits)?;
     if verification.is_submission && verification.signatures.is_empty() {
         let cause = "nothing can be checked: the note was built with --submission, so it has no attachments to \
@@ -69,7 +70,7 @@ pub fn run(args: Args) -> Result<Exit> {
         return Err(Problem::new(cause).with_remedy(remedy).in_file(args.note.display().to_string()).into());
     }
     if args.json {
-        output::print_data(&verification.to_json())?;
+        output::print_json(&verification.to_json())?;
     } else {
         output::print(&verification.in_words())?;
     }

@@ -1,7 +1,6 @@
 //! Reads what an untrusted note carries, within bounds, and holds it against the manifest.
 
 use std::collections::{BTreeMap, HashSet};
-use std::path::Path;
 use std::sync::Arc;
 
 use lopdf::{Dictionary, Document, Object};
@@ -9,11 +8,10 @@ use lopdf::{Dictionary, Document, Object};
 use super::label::Label;
 use super::manifest::{self, Listed, MANIFEST_NAME, Manifest, Role};
 use super::pades;
-use crate::error::{Error, Problem, Result};
+use crate::error::{Problem, Result};
 use crate::project::Project;
 use crate::project::files::Origin;
 
-pub const MOST_NOTE_BYTES: u64 = 1 << 30;
 const MOST_MANIFEST_BYTES: u64 = 16 << 20;
 const MOST_TEMPLATE_BYTES: u64 = 32 << 20;
 /// The inputs, and room for templates.
@@ -191,30 +189,4 @@ fn content(document: &Document, file: &Object, limit: u64) -> Option<Vec<u8>> {
     }
     let stream = document.dereference(first).ok()?.1.as_stream().ok()?;
     stream.get_plain_content_with_limit(limit.try_into().ok()?).ok().filter(|bytes| bytes.len() as u64 <= limit)
-}
-
-/// Reads a note, a key or a certificate, unless it has more than `limit` bytes.
-pub fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>> {
-    let unreadable = |error| Problem::io("read", path, &error);
-    let metadata = path.metadata().map_err(unreadable)?;
-    if !metadata.is_file() {
-        let problem = Problem::new(format!("{} is not a file", path.display()));
-        return Err(problem.with_remedy("give the name of a file").into());
-    }
-    if metadata.len() > limit {
-        let problem = Problem::new(format!("{} is larger than {} MB", path.display(), limit >> 20));
-        return Err(problem.with_remedy("check that it is the file that you meant").into());
-    }
-    Ok(std::fs::read(path).map_err(unreadable)?)
-}
-
-/// Names the file in an error that was found in its bytes.
-pub fn in_file(path: &Path) -> impl Fn(Error) -> Error {
-    move |error| {
-        let named = error.problems().iter().map(|problem| {
-            let inner = problem.file().map(|inner| format!(", attachment {inner}")).unwrap_or_default();
-            problem.clone().in_file(format!("{}{inner}", path.display()))
-        });
-        Error::unless_empty(named.collect()).err().unwrap_or(error)
-    }
 }

@@ -1,7 +1,5 @@
-//! Restores a note's inputs. The paths come from an untrusted manifest, so each is checked before anything is written.
+//! Where a note's inputs go when they are restored. The paths come from an untrusted manifest, so each is checked.
 
-use std::fs::File;
-use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use super::attachments::Record;
@@ -12,17 +10,18 @@ use crate::project::files::relative_name;
 const MOST_PARTS: usize = 64;
 const WINDOWS_DEVICES: [&str; 6] = ["CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"];
 
-/// Where the files now are.
-pub struct Restored {
+pub struct Places<'a> {
     pub project: PathBuf,
     pub templates: Option<PathBuf>,
-    pub files: Vec<PathBuf>,
+    /// With their contents. The project file is the last, so that nothing builds from a folder that is half written.
+    pub files: Vec<(PathBuf, &'a [u8])>,
 }
 
-/// Writes every input and template under `target`, or nothing.
-pub fn restore(record: &Record, target: &Path) -> Result<Restored> {
+/// A place under `target` for every input and template.
+pub fn places<'a>(record: &'a Record, target: &Path) -> Result<Places<'a>> {
     let manifest = &record.manifest;
-    let sources: Vec<&Listed> = manifest.inputs().chain(manifest.with_role(Role::Template)).collect();
+    let sources: Vec<&Listed> =
+        [Role::Template, Role::Input, Role::Project].into_iter().flat_map(|role| manifest.with_role(role)).collect();
     sources.iter().try_for_each(|listed| check_path(listed, cfg!(windows)))?;
 
     // The project goes as deep into the target as its paths climb, in folders that none of them names.
@@ -36,23 +35,26 @@ pub fn restore(record: &Record, target: &Path) -> Result<Restored> {
         path.extend(std::iter::repeat_n(nest.as_str(), nesting).chain(listed.path.split('/').skip(climb(listed))));
         path
     };
-    let files: Vec<PathBuf> = sources.iter().map(|listed| place(listed)).collect();
-    let has_templates = manifest.with_role(Role::Template).next().is_some();
-    if has_templates {
-        // Other files in it would be taken for templates.
-        check_is_free(&templates, target)?;
-    }
-    files.iter().try_for_each(|path| check_is_free(path, target))?;
+    let content = |listed: &Listed| record.bytes(listed).map_or(&[][..], |bytes| bytes);
+    let files: Vec<_> = sources.iter().map(|listed| (place(listed), content(listed))).collect();
+    let project = files.last().map(|(path, _)| path.clone()).unwrap_or_default();
+    let templates = manifest.with_role(Role::Template).next().map(|_| templates);
+    Ok(Places { project, templates, files })
+}
 
-    let mut made = Made::default();
-    for (listed, path) in sources.iter().zip(&files) {
-        if let Err(problem) = made.write(path, record.bytes(listed).map_or(&[], |bytes| bytes)) {
-            made.undo();
-            return Err(problem.into());
+impl Places<'_> {
+    /// Nothing is in any of the places, and between them and `target` there are only real folders: a link could lead
+    /// anywhere. The templates need a folder of their own, because other files in it would be taken for templates.
+    pub fn check_are_free(&self, target: &Path) -> Result<(), Problem> {
+        for path in self.templates.iter().chain(self.files.iter().map(|(path, _)| path)) {
+            let is_taken = |step: &&Path| step.symlink_metadata().is_ok_and(|found| step == path || !found.is_dir());
+            if let Some(step) = path.ancestors().take_while(|step| *step != target).find(is_taken) {
+                let problem = Problem::new(format!("{} exists already", step.display()));
+                return Err(problem.with_remedy("name a new or empty folder"));
+            }
         }
+        Ok(())
     }
-    let project = files.first().cloned().unwrap_or_default();
-    Ok(Restored { project, templates: has_templates.then_some(templates), files })
 }
 
 fn check_path(listed: &Listed, on_windows: bool) -> Result<(), Problem> {
@@ -80,7 +82,7 @@ fn check_path(listed: &Listed, on_windows: bool) -> Result<(), Problem> {
 }
 
 /// Windows takes some names for devices, drives or streams, and drops a final dot or space.
-fn suits_windows(name: &str) -> bool {
+pub fn suits_windows(name: &str) -> bool {
     let stem = name.split('.').next().unwrap_or(name).trim_end().to_ascii_uppercase();
     let port = stem.strip_prefix("COM").or_else(|| stem.strip_prefix("LPT"));
     let is_port = port.is_some_and(|number| number.chars().count() == 1 && number.chars().all(char::is_numeric));
@@ -94,57 +96,6 @@ fn unused_name<'a>(wish: &str, inputs: impl Iterator<Item = &'a Listed>) -> Stri
     let used: Vec<String> = inputs.flat_map(|listed| listed.path.split('/')).map(str::to_lowercase).collect();
     let mut names = std::iter::once(wish.to_owned()).chain((2..).map(|number| format!("{wish}-{number}")));
     names.find(|name| !used.contains(name)).unwrap_or_default()
-}
-
-/// Nothing is at `path`, and between it and `target` there are only real folders: a link could lead anywhere.
-fn check_is_free(path: &Path, target: &Path) -> Result<(), Problem> {
-    let in_the_way = path
-        .ancestors()
-        .take_while(|step| *step != target)
-        .find(|step| step.symlink_metadata().is_ok_and(|found| *step == path || !found.is_dir()));
-    in_the_way.map_or(Ok(()), |step| {
-        Err(Problem::new(format!("{} exists already", step.display())).with_remedy("name a new or empty folder"))
-    })
-}
-
-/// What has been written so far.
-#[derive(Default)]
-struct Made {
-    folders: Vec<PathBuf>,
-    files: Vec<PathBuf>,
-}
-
-impl Made {
-    fn write(&mut self, path: &Path, bytes: &[u8]) -> Result<(), Problem> {
-        let is_missing = |folder: &&Path| !folder.as_os_str().is_empty() && !folder.is_dir();
-        let missing: Vec<&Path> = path.ancestors().skip(1).take_while(is_missing).collect();
-        for folder in missing.into_iter().rev().filter(is_missing) {
-            std::fs::create_dir(folder).map_err(|error| Problem::io("create", folder, &error))?;
-            self.folders.push(folder.to_owned());
-        }
-        match File::create_new(path) {
-            Ok(mut file) => {
-                self.files.push(path.to_owned());
-                file.write_all(bytes).map_err(|error| Problem::io("write", path, &error))
-            }
-            // The place was free, so this disk takes two of the note's names for one. On such a disk a project may
-            // well have spelled one file in two ways.
-            Err(error) if error.kind() == ErrorKind::AlreadyExists => {
-                if std::fs::read(path).is_ok_and(|there| there == bytes) {
-                    return Ok(());
-                }
-                let cause = format!("the note has two files that this disk would both call {}", path.display());
-                Err(Problem::new(cause).with_remedy("extract to a disk that tells upper from lower case"))
-            }
-            Err(error) => Err(Problem::io("write", path, &error)),
-        }
-    }
-
-    /// What cannot be removed stays: the error that led here is the one to report.
-    fn undo(self) {
-        self.files.iter().for_each(|file| drop(std::fs::remove_file(file)));
-        self.folders.iter().rev().for_each(|folder| drop(std::fs::remove_dir(folder)));
-    }
 }
 
 #[cfg(test)]
@@ -171,22 +122,8 @@ mod tests {
         for path in ["aux.csv", "data/NUL", "com1.a.csv", "LPT².csv", "con .csv", "a/C:b", "ab:c", "a./b", "a/.. /b"] {
             assert!(is_allowed(Role::Input, path, false) && !is_allowed(Role::Input, path, true), "{path}");
         }
-        assert!(["console.csv", "com10.csv", "combinations.csv"].iter().all(|path| is_allowed(
-            Role::Input,
-            path,
-            true
-        )));
-    }
-
-    #[test]
-    fn two_names_for_one_file_must_agree_and_a_refusal_leaves_nothing() {
-        let desk = tempfile::tempdir().unwrap();
-        let path = desk.path().join("out/data/loads.csv");
-        let mut made = Made::default();
-        made.write(&path, b"1").unwrap();
-        made.write(&path, b"1").unwrap();
-        assert!(made.write(&path, b"2").unwrap_err().cause().contains("two files"));
-        made.undo();
-        assert_eq!(desk.path().read_dir().unwrap().count(), 0);
+        for path in ["console.csv", "com10.csv", "combinations.csv"] {
+            assert!(is_allowed(Role::Input, path, true), "{path}");
+        }
     }
 }

@@ -65,7 +65,9 @@ pub enum Role {
 impl Program {
     pub fn this() -> Self {
         let version = env!("CARGO_PKG_VERSION");
-        let versions = [("anchornote", version), ("typst", typst::utils::version().raw())];
+        // `build.rs` hashes the code. The fuzz targets are built without it.
+        let sources = option_env!("ANCHORNOTE_SOURCES").unwrap_or_default();
+        let versions = [("anchornote", version), ("sources", sources), ("typst", typst::utils::version().raw())];
         let texts = versions.into_iter().chain(BUILT_IN.iter().copied()).map(|(name, text)| (name, text.as_bytes()));
         let mut hash = Sha256::new();
         for (name, bytes) in texts.chain(fonts::FILES.into_iter().filter(|(name, _)| name.ends_with(".otf"))) {

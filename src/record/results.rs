@@ -1,6 +1,7 @@
 //! A JSON result read back, of this version or an earlier one, and how two of them differ.
 
 use std::collections::HashMap;
+use std::hash::Hash;
 
 use serde::Deserialize;
 use serde_json::Value;
@@ -19,6 +20,7 @@ pub struct Item {
     status: Option<String>,
     utilisation: Option<f64>,
     limits: Vec<Limit>,
+    notes: Vec<Note>,
     loads: Vec<Load>,
     checks: Vec<Check>,
     steps: Vec<Step>,
@@ -28,6 +30,13 @@ pub struct Item {
 struct Limit {
     id: String,
     ok: bool,
+}
+
+#[derive(Debug, Deserialize)]
+struct Note {
+    id: String,
+    kind: String,
+    text: String,
 }
 
 #[derive(Debug, PartialEq, Deserialize)]
@@ -49,6 +58,8 @@ struct Check {
 struct Step {
     id: String,
     symbol: String,
+    title: String,
+    formula: Option<String>,
     load: Option<String>,
     value: f64,
 }
@@ -95,18 +106,27 @@ impl Item {
         flat
     }
 
-    /// The values of the steps, by symbol and load.
-    fn step_values(&self) -> HashMap<(&str, Option<&str>), Vec<f64>> {
+    /// The warnings that only one of the two has. They go by id, because another version may word them as it likes.
+    pub fn warnings_that_differ(&self, new: &Self) -> Vec<Difference> {
+        let [old, new] = [self, new].map(|item| -> Flat {
+            let warnings = item.notes.iter().filter(|note| note.kind == "warning");
+            warnings.map(|note| (format!("warnings[{}]", note.id), note.text.clone().into())).collect()
+        });
+        difference::between(&old, &new, |old, new| old.is_null() == new.is_null())
+    }
+
+    /// The values of the steps, by the names that the function gives them.
+    fn step_values<'a, N: Eq + Hash>(&'a self, name: fn(&'a Step) -> N) -> HashMap<N, Vec<f64>> {
         let mut values: HashMap<_, Vec<f64>> = HashMap::new();
         for step in &self.steps {
-            values.entry(step.name()).or_default().push(step.value);
+            values.entry(name(step)).or_default().push(step.value);
         }
         values
     }
 
     /// The numbers of the steps that `old` does not have with the same value.
     pub fn steps_unlike(&self, old: &Self) -> Vec<String> {
-        let old = old.step_values();
+        let old = old.step_values(Step::name);
         let is_known =
             |step: &Step| old.get(&step.name()).is_some_and(|it| it.iter().any(|old| is_near(*old, step.value)));
         self.steps.iter().filter(|step| !is_known(step)).map(|step| step.id.clone()).collect()
@@ -114,9 +134,10 @@ impl Item {
 
     /// The steps that both have, with another value. Another version may word, number, add or drop steps as it likes.
     pub fn shared_steps_that_differ(&self, new: &Self) -> Vec<Difference> {
-        let (old_values, new_values) = (self.step_values(), new.step_values());
+        let (old_values, new_values) = (self.step_values(Step::identity), new.step_values(Step::identity));
         let differing = self.steps.iter().filter_map(|step| {
-            let (&[old], &[new]) = (&old_values.get(&step.name())?[..], &new_values.get(&step.name())?[..]) else {
+            let identity = step.identity();
+            let (&[old], &[new]) = (&old_values.get(&identity)?[..], &new_values.get(&identity)?[..]) else {
                 return None;
             };
             let key = format!("steps[{} {}]", step.id, step.symbol);
@@ -129,6 +150,11 @@ impl Item {
 impl Step {
     fn name(&self) -> (&str, Option<&str>) {
         (&self.symbol, self.load.as_deref())
+    }
+
+    /// One load can have several steps of one symbol, as for the cone and for pry-out.
+    fn identity(&self) -> ((&str, Option<&str>), &str, Option<&str>) {
+        (self.name(), &self.title, self.formula.as_deref())
     }
 }
 

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::terminal::{BOLD, DIM, PLAIN, paint, status_style, status_word};
-use super::voice::Voice;
+use super::terminal::{BOLD, Columns, DIM, PLAIN, paint, status_style, status_word};
+use super::voice::{Span, Voice};
 use crate::calc::plain::{Binding, Notation, Numbers};
-use crate::calc::{Digits, Node, Status};
+use crate::calc::{Column, Digits, Exhibit, Node, Phrase, Status, Table};
 use crate::methods::Worked;
 
 /// A formula with the note's symbols.
@@ -15,7 +15,10 @@ impl Notation for Symbols<'_> {
     fn leaf(&self, node: &Node) -> (String, Binding) {
         match *node {
             Node::Step(index) | Node::Bare(index) => {
-                (self.0.digits.work.steps[index].symbol.to_string(), Binding::Atom)
+                let symbol = self.0.digits.work.steps[index].symbol.to_string();
+                // Such as `log a`, which needs brackets in a power.
+                let binding = if symbol.contains(' ') { Binding::Measure } else { Binding::Atom };
+                (symbol, binding)
             }
             _ => self.0.leaf(node),
         }
@@ -51,6 +54,29 @@ fn equation(digits: &Digits<'_>, line: usize) -> String {
     stages.join(" = ")
 }
 
+/// The table that supports a solved step, with its caption.
+fn tabulated(voice: Voice<'_>, table: &Table) -> String {
+    let head = |column: &Column| {
+        let name = voice.plain(&voice.spans(&column.head));
+        match column.dimension.map_or("", |dimension| voice.digits.system.unit(dimension).symbol) {
+            "" => name,
+            unit => format!("{name} [{unit}]"),
+        }
+    };
+    let cell = |(phrase, column): (&Phrase, &Column)| {
+        let spans = voice.spans(phrase).into_iter().map(|span| match span {
+            Span::Figure(figure) if column.dimension.is_some() => Span::Figure(figure.without_unit()),
+            other => other,
+        });
+        (PLAIN, voice.plain(&spans.collect::<Vec<_>>()))
+    };
+    let mut columns = Columns::new(&table.columns.iter().map(head).collect::<Vec<_>>());
+    for row in table.rows.iter().chain(&table.total) {
+        columns.row(row.iter().zip(&table.columns).map(cell));
+    }
+    format!("{}\n{}", paint(DIM, &voice.say(&table.caption)), columns.render())
+}
+
 impl Tree<'_> {
     /// `branch` leads the step's first line, and `trunk` all that follow.
     fn add(&mut self, index: usize, branch: &str, trunk: &str) {
@@ -78,12 +104,19 @@ impl Tree<'_> {
             let status = Status::of(step.quantity.value);
             line += &format!("  {}", paint(status_style(status), status_word(status)));
         }
-        self.text += &match (step.formula(), uses.is_empty()) {
-            (None, true) => format!("{branch}{id}  {line}  {title}  {origin}\n"),
-            (_, is_leaf) => {
-                format!("{branch}{id}  {title}  {origin}\n{trunk}{}  {line}\n", if is_leaf { ' ' } else { '│' })
-            }
+        let margin = format!("{trunk}{}  ", if uses.is_empty() { ' ' } else { '│' });
+        self.text += &match step.formula() {
+            None if uses.is_empty() => format!("{branch}{id}  {line}  {title}  {origin}\n"),
+            _ => format!("{branch}{id}  {title}  {origin}\n{margin}{line}\n"),
         };
+        for exhibit in &step.exhibits {
+            let shown = match exhibit {
+                Exhibit::Table(table) => tabulated(self.voice, table),
+                Exhibit::Remark(remark) => paint(PLAIN, &self.voice.say(remark)),
+                Exhibit::Drawing(_) | Exhibit::Plot(_) => continue,
+            };
+            self.text.extend(shown.lines().map(|line| format!("{margin}  {line}\n")));
+        }
         for (position, used) in uses.iter().enumerate() {
             let (fork, stem) = if position + 1 == uses.len() { ("└─ ", "   ") } else { ("├─ ", "│  ") };
             self.add(*used, &format!("{trunk}{fork}"), &format!("{trunk}{stem}"));

@@ -11,13 +11,11 @@ const BAR_CELLS: usize = 10;
 pub fn summary(calculation: &Calculation) -> String {
     let items = calculation.items();
     let mut table = Columns::new(&["Item", "Product or detail", "Governing check", "Load", "Utilisation", "Status"]);
-    let mut remarks = String::new();
+    let mut below = String::new();
     for &worked in &items {
         let (work, status) = (worked.work, worked.work.status());
-        let check = work.governing().map(|check| {
-            let name = Wording::english().sentence(&format!("check.{}", check.name.id)).to_owned();
-            check.name.code.map_or(name.clone(), |code| format!("{name}, {code}"))
-        });
+        let voice = Voice { wording: Wording::english(), digits: &Digits::unfitted(work, UnitSystem::Si) };
+        let check = work.governing().map(|check| voice.plain(&voice.check_name(check)));
         let load = work.governing().and_then(|check| worked.load_name(check.load));
         table.row([
             (BOLD, worked.item.id.clone()),
@@ -27,7 +25,7 @@ pub fn summary(calculation: &Calculation) -> String {
             (status_style(status), worked.utilisation().map(bar).unwrap_or_default()),
             (status_style(status), status_word(status).to_owned()),
         ]);
-        remarks += &explanations(worked, calculation.project.header.units);
+        below += &remarks(worked, calculation.project.header.units);
     }
     let counts = [(Status::Pass, "pass"), (Status::Fail, "fail"), (Status::OutsideScope, "outside scope")].map(
         |(status, word)| {
@@ -38,9 +36,9 @@ pub fn summary(calculation: &Calculation) -> String {
     let counts: Vec<String> = counts.into_iter().flatten().collect();
     let status = calculation.status();
     let verdict = paint(status_style(status).bold(), &status_word(status).to_uppercase());
-    let gap = if remarks.is_empty() { "" } else { "\n" };
+    let gap = if below.is_empty() { "" } else { "\n" };
     let title = paint(BOLD, &calculation.project.header.title);
-    format!("{title}\n\n{}{gap}{remarks}\n{verdict}  {}\n", table.render(), counts.join(", "))
+    format!("{title}\n\n{}{gap}{below}\n{verdict}  {}\n", table.render(), counts.join(", "))
 }
 
 /// The utilisation as a bar and a number.
@@ -49,8 +47,8 @@ pub fn bar(utilisation: f64) -> String {
     format!("{}{} {}", "█".repeat(filled), "░".repeat(BAR_CELLS - filled), Figure::utilisation(utilisation))
 }
 
-/// Broken limits, checks without a number, and the results of an item that has no check.
-pub fn explanations(worked: Worked<'_>, units: UnitSystem) -> String {
+/// Broken limits, checks without a number, the results of an item that has no check, and warnings.
+pub fn remarks(worked: Worked<'_>, units: UnitSystem) -> String {
     let work = worked.work;
     let warnings = || work.notes.iter().filter(|note| note.kind == NoteKind::Warning);
     if worked.utilisation().is_some() && warnings().next().is_none() {

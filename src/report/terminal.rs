@@ -37,8 +37,8 @@ pub struct Columns {
 }
 
 impl Columns {
-    pub fn new(heads: &[&str]) -> Self {
-        Self { rows: vec![heads.iter().map(|head| (BOLD, (*head).to_owned())).collect()] }
+    pub fn new(heads: &[impl AsRef<str>]) -> Self {
+        Self { rows: vec![heads.iter().map(|head| (BOLD, printable(head.as_ref()))).collect()] }
     }
 
     pub fn row(&mut self, cells: impl IntoIterator<Item = (Style, String)>) {

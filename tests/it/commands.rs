@@ -1,8 +1,8 @@
-//! `check`, `explain`, `products` and `new`.
+//! `check`, `explain`, `products` and `new`, and what holds for the output of every command.
 
 use serde_json::json;
 
-use crate::desk::{Desk, STUD};
+use crate::desk::{Desk, Run, STUD, examples_folder};
 
 const LOADS: &str = "loads = [{ name = \"Light\", N = \"1 kN\" }, { name = \"Heavy\", N = \"2 kN\" }]\n";
 
@@ -113,10 +113,107 @@ fn new_writes_a_file_that_builds_and_never_overwrites() {
 #[test]
 fn a_closed_pipe_ends_quietly() {
     let desk = Desk::with(&format!("{STUD}{LOADS}"));
-    for arguments in [&["check", "p.toml", "--json"][..], &["products"]] {
+    desk.write("h.csv", "stress\n0\n9\n0\n");
+    let commands = [
+        "build p.toml",
+        "check p.toml --json",
+        "explain p.toml B1",
+        "select p.toml B1",
+        "products",
+        "rainflow h.csv --json",
+        "verify p.pdf",
+        "extract p.pdf out",
+        "diff p.pdf p.toml",
+        "schema",
+        "completions bash",
+        "--help",
+    ];
+    for command in commands {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
-        let output = desk.command(arguments).stdout(writer).output().unwrap();
-        assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
+        let output = desk.command(&command.split(' ').collect::<Vec<_>>()).stdout(writer).output().unwrap();
+        let complaint = String::from_utf8(output.stderr).unwrap().replace("Wrote p.pdf\n", "");
+        assert_eq!((output.status.code(), complaint.as_str()), (Some(0), ""), "{command}");
     }
+}
+
+#[test]
+fn explain_prints_the_table_that_a_sum_rests_on() {
+    let desk = Desk::with(
+        "[[fatigue]]\nid = \"F1\"\ncode = \"EN 1993-1-9\"\ndetail = \"100\"\ngamma_Mf = 1\n\
+         material = \"S355\"\nthickness = \"10 mm\"\n\
+         spectrum = [{ range = \"200 MPa\", cycles = 1e4 }, { range = \"100 MPa\", cycles = 6e4 },\
+         { range = \"400 MPa\", cycles = 2500 }]\n",
+    );
+    let tree = desk.run(&["explain", "p.toml", "F1", "damage"]).exits(0).stdout;
+    // n / N, with N = 2e6 (100 / range)³.
+    for damage in ["0.04", "0.03", "0.08"] {
+        let is_row = |line: &str| !line.contains('=') && line.split_whitespace().last().unwrap().starts_with(damage);
+        assert!(tree.lines().filter(|line| !line.is_empty()).any(is_row), "no row with {damage} in {tree}");
+    }
+}
+
+#[test]
+fn explain_takes_a_combination_as_a_german_note_prints_it() {
+    let desk = Desk::with(&format!("language = \"de\"\n{STUD}actions = [{{ type = \"permanent\", N = \"1 kN\" }}]\n"));
+    let tree = desk.run(&["explain", "p.toml", "B1", "--load", "1,35 G1"]).exits(0).stdout;
+    assert!(tree.contains("1.35 kN / 5.05 kN"), "{tree}");
+}
+
+#[test]
+fn explain_gives_the_very_step_whose_number_it_printed_for_a_load() {
+    let desk = Desk::new();
+    let example = examples_folder().join("base-plate.toml").display().to_string();
+    let explain = |more: &[&str]| desk.run(&[&["explain", &example, "C1"], more].concat()).exits(0).stdout;
+    let item = &desk.run(&["check", &example, "--json"]).json()["items"][0];
+    let mut seen = std::collections::HashSet::new();
+    let steps = item["steps"].as_array().unwrap().iter().filter(|step| step["load"].is_string());
+    for step in steps.filter(|step| !seen.insert((&step["symbol"], &step["load"]))) {
+        let id = step["id"].as_str().unwrap();
+        assert!(explain(&[id, "--load", step["load"].as_str().unwrap()]).contains(&format!("\n\n{id}  ")), "{step}");
+    }
+}
+
+#[test]
+fn new_makes_a_folder_and_prints_a_command_that_can_be_pasted() {
+    let told = Desk::new().run(&["new", "stud", "Job 17/"]).exits(0).stderr;
+    assert!(told.ends_with("anchornote build \"Job 17/project.toml\"\n"), "{told}");
+}
+
+#[test]
+fn a_note_in_place_of_a_project_file_leads_to_extract() {
+    let desk = Desk::new();
+    desk.write("n.pdf", "%PDF-1.7");
+    desk.run(&["explain", "n.pdf", "B1"]).refuses(&["anchornote extract n.pdf DIR"]);
+}
+
+#[test]
+fn an_output_that_is_protected_or_of_another_kind_is_left_alone() {
+    let desk = Desk::with(&format!("{STUD}{LOADS}"));
+    desk.write("README", "mine");
+    desk.write("issued.pdf", "mine");
+    let writable = desk.path("issued.pdf").metadata().unwrap().permissions();
+    let mut read_only = writable.clone();
+    read_only.set_readonly(true);
+    std::fs::set_permissions(desk.path("issued.pdf"), read_only).unwrap();
+    desk.run(&["build", "p.toml", "-o", "issued.pdf"]).refuses(&["issued.pdf is read-only"]);
+    std::fs::set_permissions(desk.path("issued.pdf"), writable).unwrap();
+    desk.run(&["export", "p.toml", "-o", "README"]).refuses(&["README exists", ".xlsx"]);
+    desk.run(&["build", "p.toml", "-o", "notes/"]).refuses(&["is not a file"]);
+    desk.run(&["build", "p.toml", "-o", "notes/n.pdf", "--emit-typst", "source"]).refuses(&["cannot write"]);
+    assert_eq!([desk.read("README"), desk.read("issued.pdf")], [b"mine"; 2]);
+    assert_eq!(desk.path("").read_dir().unwrap().count(), 3);
+}
+
+#[test]
+fn the_number_of_threads_changes_no_output() {
+    let example = examples_folder().join("frame-loads.toml").display().to_string();
+    let outputs = |threads: &str| {
+        let desk = Desk::new();
+        for [command, output] in [["build", "n.pdf"], ["export", "w.xlsx"]] {
+            Run::of(desk.command(&[command, &example, "-o", output]).env("RAYON_NUM_THREADS", threads)).exits(0);
+        }
+        [desk.read("n.pdf"), desk.read("w.xlsx")]
+    };
+    assert!(outputs("1") == outputs("5"));
 }

@@ -1,6 +1,6 @@
 //! A project's inputs by key, so that comments, layout and the spelling of a quantity make no difference.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use serde_json::Value as Json;
 
@@ -8,12 +8,11 @@ use crate::calc::{
     ANGLE, AREA, FORCE, Figure, INERTIA, LENGTH, MOMENT, NUMBER, STRESS, TEMPERATURE, UnitSystem, VOLUME,
 };
 use crate::error::Result;
-use crate::project::Project;
-use crate::project::entry::MOST_TOML_BYTES;
-use crate::project::files::{InputFile, relative_name};
+use crate::project::entry::{Entry, Reading, TomlFile};
+use crate::project::files::{Files, Origin, relative_name};
 use crate::project::loads::{COMPONENTS, Load};
-use crate::project::tree::{self, Member, Node, Value};
-use crate::project::{quantity, text};
+use crate::project::tree::{Member, Node, Value};
+use crate::project::{Project, items, like, quantity};
 use crate::record::difference::{self, Difference, Flat};
 use crate::record::note::hashed_inputs;
 
@@ -38,39 +37,19 @@ struct Item {
 
 impl Inputs {
     pub fn of(project: &Project) -> Result<Self> {
+        let reading = Reading::new(Files::new(Origin::Memory(BTreeMap::new())));
         let (mut keys, mut files, mut written) = (Flat::new(), Flat::new(), HashMap::new());
         for (file, hash) in hashed_inputs(project)? {
+            let key = format!("files[{}]", file.name);
             if file.name == project.file_name {
-                for Member { key, node, .. } in members(&parse(file)?) {
-                    // The entries of a kind stand in the order of that kind's items.
-                    let of_kind = project.items.iter().filter(|item| item.subject.kind() == key);
-                    let entries =
-                        if let Value::List(entries) = &node.value { entries } else { std::slice::from_ref(node) };
-                    if of_kind.clone().next().is_none() {
-                        flatten(key, node, &mut keys);
-                    }
-                    written.extend(of_kind.zip(entries).map(|(item, entry)| (item.id.as_str(), entry.clone())));
-                }
-            } else if let Some(Ok(root)) = file.name.ends_with(".toml").then(|| parse(file)) {
-                flatten(&format!("files[{}]", file.name), &root, &mut keys);
+                written = split(TomlFile::parse(file, &file.name)?.root(&reading), project, &mut keys);
+            } else if let Some(Ok(toml)) = file.name.ends_with(".toml").then(|| TomlFile::parse(file, &file.name)) {
+                flatten(&key, toml.root(&reading).node, &mut keys);
             } else {
-                files.insert(format!("files[{}]", file.name), format!("SHA-256 {}", &hash[..SHOWN_HASH_DIGITS]).into());
+                files.insert(key, format!("SHA-256 {}", &hash[..SHOWN_HASH_DIGITS]).into());
             }
         }
-        let items = project.items.iter().map(|item| {
-            let mut keys = Flat::from_iter([("kind".to_owned(), item.subject.kind().into())]);
-            flatten_item(&item.id, &written, &mut keys);
-            let loads = item.subject.loads().map(|loads| loads.cases.clone());
-            if loads.is_some() {
-                // They are compared as they were read, so that it does not matter how they were written.
-                keys.retain(|key, _| key != "loads" && !key.starts_with("loads[") && !key.starts_with("loads."));
-            }
-            let named = keys.values().filter_map(|value| relative_name(value.as_str()?).ok());
-            let own_files: Vec<String> = named.map(|name| format!("files[{name}]")).collect();
-            keys.extend(own_files.into_iter().filter_map(|key| files.get(&key).cloned().map(|hash| (key, hash))));
-            (item.id.clone(), Item { keys, loads: loads.unwrap_or_default() })
-        });
-        let items = items.collect();
+        let items = project.items.iter().map(|item| (item.id.clone(), Item::of(item, &written, &files))).collect();
         Ok(Self { project: keys, files, order: project.items.iter().map(|item| item.id.clone()).collect(), items })
     }
 
@@ -95,8 +74,40 @@ impl Inputs {
     }
 }
 
-fn parse(file: &InputFile) -> Result<Node> {
-    tree::parse(&file.name, &text::decode(&file.bytes(MOST_TOML_BYTES)?, &file.name)?)
+impl Item {
+    fn of(item: &items::Item, written: &HashMap<&str, Node>, files: &Flat) -> Self {
+        let mut keys = Flat::from_iter([("kind".to_owned(), item.subject.kind().into())]);
+        let own = written.get(item.id.as_str());
+        // Loads are compared as they were read, so that it does not matter how they were written.
+        for member in own.into_iter().flat_map(members).filter(|member| !["id", "loads"].contains(&&*member.key)) {
+            flatten(&member.key, &member.node, &mut keys);
+        }
+        // A fatigue item takes its detail and its steel from the stud that it names.
+        let stud = own.and_then(|own| written.get(text_of(own, "stud")?.as_str()));
+        for member in stud.into_iter().flat_map(members).filter(|member| ["product", "base"].contains(&&*member.key)) {
+            flatten(&format!("stud.{}", member.key), &member.node, &mut keys);
+        }
+        let named = keys.values().filter_map(|value| relative_name(value.as_str()?).ok());
+        let own_files: Vec<String> = named.map(|name| format!("files[{name}]")).collect();
+        keys.extend(own_files.into_iter().filter_map(|key| files.get(&key).cloned().map(|hash| (key, hash))));
+        Self { keys, loads: item.subject.loads().map(|loads| loads.cases.to_vec()).unwrap_or_default() }
+    }
+}
+
+/// The items of a project file by id, each with the keys that it copies. All else goes into `others`.
+fn split<'a>(root: Entry<'_>, project: &'a Project, others: &mut Flat) -> HashMap<&'a str, Node> {
+    let mut written = HashMap::new();
+    for Member { key, node, .. } in members(root.node) {
+        // The entries of a kind stand in the order of that kind's items.
+        let mut of_kind = project.items.iter().filter(|item| item.subject.kind() == key).peekable();
+        if of_kind.peek().is_some() {
+            let entries = root.peek(key).map(Entry::one_or_more).unwrap_or_default();
+            written.extend(of_kind.map(|item| item.id.as_str()).zip(like::resolve(&entries)));
+        } else {
+            flatten(key, node, others);
+        }
+    }
+    written
 }
 
 fn members(node: &Node) -> &[Member] {
@@ -109,27 +120,6 @@ fn text_of(node: &Node, key: &str) -> Option<String> {
         Value::Text(text) => Some(text.trim().to_owned()),
         Value::Number(number) => Some(number.to_string()),
         _ => None,
-    }
-}
-
-/// An item's own keys, and those that it takes from the items that it is `like`.
-fn flatten_item(id: &str, written: &HashMap<&str, Node>, flat: &mut Flat) {
-    let model = |node: &&Node| written.get(text_of(node, "like")?.as_str());
-    let mut given = HashSet::new();
-    for node in std::iter::successors(written.get(id), model).take(written.len()) {
-        for member in members(node).iter().filter(|member| member.key != "id") {
-            let is_overridden = !given.insert(&member.key);
-            if is_overridden && !matches!(member.node.value, Value::Table(_)) {
-                continue;
-            }
-            let mut own = Flat::new();
-            flatten(&member.key, &member.node, &mut own);
-            own.retain(|key, _| !flat.contains_key(key));
-            // The rest of a table that the copy overrides may or may not be copied, so it is named with its owner.
-            let owner =
-                text_of(node, "id").filter(|_| is_overridden).map(|id| format!(" (of {id})")).unwrap_or_default();
-            flat.extend(own.into_iter().map(|(key, value)| (key + &owner, value)));
-        }
     }
 }
 
@@ -162,7 +152,7 @@ fn plain(node: &Node) -> Json {
 
 /// Equal, or one quantity in two spellings, such as "8 mm" and "0.8 cm".
 fn is_same_input(old: &Json, new: &Json) -> bool {
-    let is_same_quantity = |(old, new): (&str, &str)| {
+    let is_same_quantity = |old: &str, new: &str| {
         // Text without a unit may be a name, such as revision "1.10".
         quantity::parse(old, NUMBER, None).is_err()
             && [LENGTH, FORCE, MOMENT, STRESS, AREA, VOLUME, INERTIA, ANGLE, TEMPERATURE].into_iter().any(|dimension| {
@@ -170,7 +160,14 @@ fn is_same_input(old: &Json, new: &Json) -> bool {
                 old.zip(new).is_some_and(|(old, new)| (old - new).abs() <= 1e-12 * old.abs())
             })
     };
-    old == new || old.as_str().zip(new.as_str()).is_some_and(is_same_quantity)
+    match (old, new) {
+        _ if old == new => true,
+        (Json::String(old), Json::String(new)) => is_same_quantity(old, new),
+        (Json::Array(old), Json::Array(new)) => {
+            old.len() == new.len() && old.iter().zip(new).all(|(old, new)| is_same_input(old, new))
+        }
+        _ => false,
+    }
 }
 
 fn flat_loads(loads: &[Load]) -> Flat {

@@ -84,7 +84,8 @@ impl Changes {
                 (None, _) => (Change::Added, Vec::new(), Vec::new()),
                 (_, None) => (Change::Removed, Vec::new(), Vec::new()),
             };
-            let results = results::outcomes_that_differ(before, after);
+            let mut results = results::outcomes_that_differ(before, after);
+            results.extend(before.zip(after).into_iter().flat_map(|(old, new)| old.warnings_that_differ(new)));
             if change == Change::Changed && inputs.is_empty() && results.is_empty() && steps.is_empty() {
                 unchanged.push(id.to_owned());
             } else {

@@ -14,14 +14,12 @@ type Keys = &'static [&'static str];
 const CATALOG_KEYS: Keys = &["AcroForm", "DSS", "Extensions", "Metadata", "Perms", "Version"];
 const FORM_KEYS: Keys = &["Fields", "SigFlags", "DA", "DR"];
 /// Of a field that is being signed. Its name, page and place are not among them.
-const SIGNING_KEYS: Keys = &["V", "AP", "AS", "F", "Ff", "MK", "DA", "DR", "Lock"];
-const NEW_FIELD_KEYS: Keys = &[
-    "Type", "Subtype", "FT", "T", "TU", "TM", "Rect", "P", "Kids", "Parent", "SV", "H", "Q", "BS", "Border", "NM", "M",
-    "Contents",
-];
+const SIGNING_KEYS: Keys = &["V", "AP", "AS", "F", "Ff", "MK", "DA", "DR", "Lock", "M", "BS", "Border"];
+const NEW_FIELD_KEYS: Keys =
+    &["Type", "Subtype", "FT", "T", "TU", "TM", "Rect", "P", "Kids", "Parent", "SV", "H", "Q", "NM", "Contents"];
 const STORE_KEYS: Keys = &["Type", "Certs", "CRLs", "OCSPs", "VRI"];
-/// Annotation flags with which an appearance can leave its rectangle.
-const NO_ZOOM_OR_ROTATE: i64 = 8 | 16;
+/// The annotation flag with which an appearance can leave its rectangle. `NoRotate` cannot: no page is rotated.
+const NO_ZOOM: i64 = 8;
 
 /// `signed_here` tells whether a byte range is that of a signature in the newer revision.
 pub(super) fn compare(old: &Document, new: &Document, signed_here: &dyn Fn(&ByteRange) -> bool) -> Vec<Change> {
@@ -88,8 +86,7 @@ fn is_among(key: &[u8], keys: Keys) -> bool {
 }
 
 fn stays_in_place(document: &Document, field: &Field) -> bool {
-    entry(document, field.widget.1, b"F")
-        .is_none_or(|flags| flags.as_i64().is_ok_and(|flags| flags & NO_ZOOM_OR_ROTATE == 0))
+    entry(document, field.widget.1, b"F").is_none_or(|flags| flags.as_i64().is_ok_and(|flags| flags & NO_ZOOM == 0))
 }
 
 /// A signature field with no actions or other extras.

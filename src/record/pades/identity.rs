@@ -10,10 +10,10 @@ use x509_cert::Certificate;
 use x509_cert::spki::AlgorithmIdentifierOwned as Algorithm;
 
 use super::algorithm::{Digest, MIN_RSA_BITS};
+use super::ber::{self, Reach};
 use super::certificate::holder;
 use crate::error::{Problem, Result};
 
-const MAX_FILE_BYTES: usize = 1 << 20;
 const MAX_CHAIN: usize = 8;
 const EXPORT_AGAIN: &str = "export the certificate together with its private key as a .p12 or .pfx file";
 
@@ -34,10 +34,7 @@ enum Key {
 impl Identity {
     /// Reads a `.p12` or `.pfx` file that holds one key. [`super::sign`] checks the certificate's dates and purpose.
     pub(crate) fn from_pkcs12(file: &[u8], password: &str) -> Result<Self> {
-        if file.len() > MAX_FILE_BYTES {
-            return Err(Problem::new("the key file is larger than 1 MiB").with_remedy(EXPORT_AGAIN).into());
-        }
-        let archive = Pkcs12Archive::from_pkcs12(file, password).map_err(unreadable)?;
+        let archive = unpack(file, password).map_err(unreadable)?;
         let key = match archive.keys.as_slice() {
             [bag] => Key::from_pkcs8(bag.key.as_der())?,
             [] => return Err(Problem::new("the key file holds no private key").with_remedy(EXPORT_AGAIN).into()),
@@ -118,6 +115,19 @@ impl Key {
             Self::P384(key) => DecodePublicKey::from_public_key_der(&der).ok().as_ref() == Some(key.verifying_key()),
         }
     }
+}
+
+/// A file in BER is rewritten in two stages, so that its checksum is tested, and the password with it.
+fn unpack(file: &[u8], password: &str) -> Result<Pkcs12Archive, Pkcs12Error> {
+    let mut outcome = Pkcs12Archive::from_pkcs12(file, password);
+    for reach in [Reach::Wrapping, Reach::Contents] {
+        if matches!(outcome, Err(Pkcs12Error::DerError(_)))
+            && let Some(der) = ber::to_der(file, reach)
+        {
+            outcome = Pkcs12Archive::from_pkcs12(&der, password);
+        }
+    }
+    outcome
 }
 
 fn unreadable(error: Pkcs12Error) -> Problem {

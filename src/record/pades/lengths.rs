@@ -16,7 +16,10 @@ pub(super) fn check(pdf: &[u8], index_of: impl FnOnce(&[u8]) -> Result<Xref, Str
     let mut references = Vec::new();
     for key in memchr::memchr_iter(b'/', pdf).filter_map(|slash| length_key(pdf, slash + 1)) {
         let value = &pdf[key.end..pdf.len().min(key.end + REACH)];
-        references.extend(target(value).ok_or_else(refusal)?.map(|target| (key, target)));
+        match length(value) {
+            Length::Plain => {}
+            other => references.push((key, other)),
+        }
     }
     if references.is_empty() {
         return Ok(());
@@ -27,7 +30,11 @@ pub(super) fn check(pdf: &[u8], index_of: impl FnOnce(&[u8]) -> Result<Xref, Str
     }
     let index = index_of(&copy)?;
     let mut links = 0;
-    for (_, target) in references {
+    for (_, length) in references {
+        let Length::Reference(target) = length else {
+            links += 1;
+            continue;
+        };
         match index.get(target) {
             Some(XrefEntry::Compressed { .. }) => return Err(refusal()),
             Some(XrefEntry::Normal { offset, .. }) if !is_number(pdf, *offset as usize) => links += 1,
@@ -50,23 +57,32 @@ fn length_key(pdf: &[u8], start: usize) -> Option<Range<usize>> {
     (!pdf.get(end)?.is_ascii_alphanumeric()).then_some(start..end)
 }
 
-/// The object number if `value` begins with a reference. The outer `None` says that it is too long to tell.
-fn target(mut value: &[u8]) -> Option<Option<u32>> {
-    let mut numbers = Vec::new();
-    loop {
+enum Length {
+    /// A number, or no length at all.
+    Plain,
+    /// To the object with this number.
+    Reference(u32),
+    /// Out of reach, as after `Width/Length %` in a title.
+    Unknown,
+}
+
+fn length(mut value: &[u8]) -> Length {
+    let mut numbers: Vec<Option<u32>> = Vec::new();
+    while let Some(first) = value.first() {
         let digits = value.iter().take_while(|byte| byte.is_ascii_digit()).count();
-        let skipped = match value.first()? {
-            b'%' => memchr::memchr2(b'\r', b'\n', value)?,
+        let skipped = match first {
+            b'%' => memchr::memchr2(b'\r', b'\n', value).unwrap_or(value.len()),
             byte if byte.is_ascii_whitespace() || *byte == 0 => 1,
-            b'R' if numbers.len() == 2 => return Some(numbers[0]),
+            b'R' if numbers.len() == 2 => return numbers[0].map_or(Length::Plain, Length::Reference),
             _ if digits > 0 && numbers.len() < 2 => {
                 numbers.push(String::from_utf8_lossy(&value[..digits]).parse().ok());
                 digits
             }
-            _ => return Some(None),
+            _ => return Length::Plain,
         };
         value = &value[skipped..];
     }
+    Length::Unknown
 }
 
 /// Whether the object at `offset` is like `12 0 obj 345 endobj`.

@@ -21,6 +21,7 @@
 
 mod algorithm;
 mod appearance;
+mod ber;
 mod cades;
 mod certificate;
 mod changes;
@@ -41,10 +42,11 @@ mod trust;
 mod update;
 
 pub(crate) use changes::{Change, NoteComparison, compare_with_note};
+pub(crate) use date::in_words as time_in_words;
 pub(crate) use identity::Identity;
 pub(crate) use inspect::{SignatureKind, SignatureReport, TimestampReport, inspect};
 pub(crate) use prepare::prepare_fields;
-pub(crate) use revision::open;
+pub(crate) use revision::{MOST_NOTE_BYTES, open};
 pub(crate) use sign::sign;
 pub(crate) use trust::{Trust, TrustAnchors};
 

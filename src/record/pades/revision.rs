@@ -11,7 +11,7 @@ use crate::error::{Problem, Result};
 
 /// A note has two, and each signature or batch of validation data adds one.
 const MAX_REVISIONS: usize = 64;
-const MAX_FILE_BYTES: usize = 1 << 30;
+pub(crate) const MOST_NOTE_BYTES: u64 = 1 << 30;
 /// For all object streams together. Typst writes none, and signing programs write small ones.
 const MAX_INFLATED_BYTES: usize = 8 << 20;
 const GET_ANOTHER_COPY: &str = "get the complete file again from whoever made it";
@@ -32,7 +32,7 @@ thread_local! {
 pub(super) fn ends(pdf: &[u8]) -> Result<Vec<usize>> {
     let refuse = |cause: &str, remedy: &str| Err(Problem::new(cause).with_remedy(remedy).into());
     let not_a_note = "name a note that `anchornote build` wrote";
-    if pdf.len() > MAX_FILE_BYTES {
+    if pdf.len() as u64 > MOST_NOTE_BYTES {
         return refuse("the file is larger than 1 GiB", not_a_note);
     }
     let ends: Vec<usize> = memmem::find_iter(pdf, b"%%EOF")

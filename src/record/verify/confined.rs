@@ -10,7 +10,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Finding, Recalculation, rebuild};
 use crate::error::{Problem, Result};
-use crate::record::attachments::{Contents, MOST_NOTE_BYTES};
+use crate::record::attachments::Contents;
+use crate::record::pades::MOST_NOTE_BYTES;
 
 const WATCH_EVERY: Duration = Duration::from_millis(10);
 

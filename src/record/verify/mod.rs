@@ -8,7 +8,7 @@ mod words;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
-use super::attachments::{Contents, Record};
+use super::attachments::Contents;
 use super::difference::Difference;
 use super::manifest::{self, Manifest, Role};
 use super::pades::{self, SignatureKind, SignatureReport, Trust, TrustAnchors};
@@ -77,36 +77,29 @@ pub fn verify(pdf: &[u8], anchors: Option<&TrustAnchors>, now: Timestamp, cell: 
         Err(error) if signatures.iter().any(|signature| !signature.is_sound()) => Contents::Damaged(cause(&error)),
         contents => contents?,
     };
-    let unchecked = |reason: &str| {
-        let finding = Finding::NotChecked(reason.to_owned());
-        Verification {
-            manifest: None,
-            is_submission: false,
-            attachments: finding.clone(),
-            results: Recalculation::without_values(finding.clone()),
-            pages: finding,
-            signatures: signatures.clone(),
-            has_anchors: anchors.is_some(),
-        }
-    };
-    Ok(match contents {
+    let (mut manifest, mut is_submission) = (None, false);
+    let (attachments, results, pages) = match contents {
         Contents::Submission { status } => {
-            let mut verification = unchecked("the note was built with --submission, so it carries no inputs");
-            verification.is_submission = true;
-            verification.results.recorded = Some(status);
-            verification
+            let open = Finding::NotChecked("the note was built with --submission, so it carries no inputs".to_owned());
+            is_submission = true;
+            let results = Recalculation { recorded: Some(status), ..Recalculation::without_values(open.clone()) };
+            (open.clone(), results, open)
         }
         Contents::Damaged(reason) => {
-            Verification { attachments: Finding::fault(reason), ..unchecked("the inputs cannot be read") }
+            let open = Finding::NotChecked("the inputs cannot be read".to_owned());
+            (Finding::fault(reason), Recalculation::without_values(open.clone()), open)
         }
         Contents::Record(record) => {
-            let weight = record.weight();
-            let Record { manifest, faults, .. } = { *record };
+            let (weight, attachments) = (record.weight(), Finding::unless_empty(record.faults.clone()));
+            manifest = Some(record.manifest.clone());
+            // The second process unpacks the attachments for itself.
+            drop(record);
             let (results, pages) = cell.rebuild(pdf, weight)?;
-            let attachments = Finding::unless_empty(faults);
-            Verification { manifest: Some(manifest), attachments, results, pages, ..unchecked("") }
+            (attachments, results, pages)
         }
-    })
+    };
+    let has_anchors = anchors.is_some();
+    Ok(Verification { manifest, is_submission, attachments, results, pages, signatures, has_anchors })
 }
 
 /// The first problem of an error, as one clause.

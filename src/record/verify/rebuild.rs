@@ -73,8 +73,7 @@ pub fn compare_pages(pdf: &[u8], record: &Record, calculation: Option<&Calculati
     }
     if maker.renderer != this.renderer {
         return Finding::NotChecked(format!(
-            "the pages cannot be compared, because the note says that it is from a build of version {} with other \
-             built-in templates, fonts or Typst",
+            "the pages cannot be compared, because the note says that it is from another build of version {}",
             this.version
         ));
     }

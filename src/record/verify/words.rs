@@ -1,14 +1,14 @@
 //! A verification in words. Names and reasons come from the PDF, so everything goes through `paint`.
 
 use anstyle::Style;
-use jiff::Timestamp;
 
 use super::{Finding, Verdict, Verification};
 use crate::calc::Status;
-use crate::record::pades::{Integrity, SignatureKind, SignatureReport, Trust};
+use crate::record::pades::{Integrity, SignatureKind, SignatureReport, Trust, time_in_words};
 use crate::report::terminal::{BOLD, PLAIN, paint, status_style};
 
 const MOST_LISTED: usize = 40;
+const MOST_TEMPLATES_NAMED: usize = 5;
 const TOPIC_WIDTH: usize = 13;
 const MARK_WIDTH: usize = 13;
 
@@ -62,7 +62,7 @@ impl Lines {
 
     fn signature(&mut self, report: &SignatureReport) {
         let signer = report.signer.as_deref().unwrap_or("an unknown signer");
-        let claimed = report.claimed_time.map(|time| format!(", on {} by the signer's clock", in_words(time)));
+        let claimed = report.claimed_time.map(|time| format!(", on {} by the signer's clock", time_in_words(time)));
         let (topic, act) = match (report.kind, report.role) {
             (SignatureKind::DocumentTimestamp, _) => ("Time stamp", "stamped the whole file".to_owned()),
             (_, Some(role)) => ("Signature", format!("as {}{}", role.keyword(), claimed.unwrap_or_default())),
@@ -87,7 +87,7 @@ impl Lines {
             }
         }
         if let Some(stamp) = &report.timestamp {
-            let time = stamp.time.map_or("an unknown time".to_owned(), in_words);
+            let time = stamp.time.map_or("an unknown time".to_owned(), time_in_words);
             let text =
                 format!("time stamp of {time} from {}", stamp.authority.as_deref().unwrap_or("an unknown server"));
             match (&stamp.integrity, &stamp.trust) {
@@ -103,10 +103,6 @@ impl Lines {
             self.add("", Mark::Bad("ALTERED"), &format!("after this signature, {change}"));
         }
     }
-}
-
-fn in_words(time: Timestamp) -> String {
-    time.strftime("%Y-%m-%d %H:%M:%S UTC").to_string()
 }
 
 impl Verification {
@@ -126,7 +122,9 @@ impl Verification {
             lines.finding("Pages", &self.pages, "they are the ones that the inputs give");
         } else {
             lines.finding("Pages", &self.pages, "they are the ones that the inputs and the note's own templates give");
-            let text = format!("built with the note's own templates: {}", templates.join(", "));
+            let (named, others) = templates.split_at(templates.len().min(MOST_TEMPLATES_NAMED));
+            let more = if others.is_empty() { String::new() } else { format!(" and {} more", others.len()) };
+            let text = format!("built with the note's own templates: {}{more}", named.join(", "));
             lines.add("", Mark::Open("CAUTION"), &text);
         }
         self.signatures.iter().for_each(|report| lines.signature(report));

@@ -28,9 +28,13 @@ fn every_shell_completes_commands_and_options() {
 }
 
 #[test]
-fn the_help_of_each_command_has_examples() {
-    for command in ["select", "watch", "schema", "completions", "templates"] {
+fn the_help_of_each_command_has_examples_that_a_narrow_terminal_does_not_break() {
+    let commands = "build check explain select products new watch rainflow export sign verify extract diff templates \
+        schema completions";
+    for command in commands.split(' ') {
         let help = Desk::new().run(&[command, "--help"]).exits(0).stdout;
-        assert!(help.contains(&format!("Examples:\n  anchornote {command} ")), "{help}");
+        let (_, examples) = help.split_once("Examples:\n").expect(command);
+        let mut examples = examples.lines().take_while(|line| !line.is_empty());
+        assert!(examples.all(|line| line.starts_with("  anchornote ") && line.len() <= 80), "{help}");
     }
 }

@@ -90,3 +90,35 @@ fn a_key_that_a_copy_no_longer_gives_is_listed_although_its_original_has_it() {
     let words = diff(&with(", coating = \"0.1 mm\""), &with(""), &[]).exits(1).stdout;
     assert!(words.contains("base.coating: 0.1 mm → (none)"), "{words}");
 }
+
+#[test]
+fn quantities_in_a_list_may_be_spelled_otherwise() {
+    let with = |range: &str| format!("{}temperature = {range}\n", stud("B1"));
+    let old = with("[\"-20 °C\", \"60 °C\"]");
+    diff(&old, &with("[\"-20°C\", \"60,0 °C\"]"), &[]).exits(0);
+    diff(&old, &with("[\"-20 °C\", \"70 °C\"]"), &[]).exits(1);
+}
+
+#[test]
+fn a_new_warning_is_listed() {
+    let words = diff(&stud("B1"), &stud("B1").replace("8 mm", "5.5 mm"), &[]).exits(1).stdout;
+    assert!(words.contains("]: (none) → In steel thinner than 6 mm"), "{words}");
+}
+
+#[test]
+fn a_copy_differs_only_in_what_it_copies() {
+    let original = |force: &str| format!("{STUD}actions = [{{ type = \"permanent\", N = \"{force}\" }}]\n");
+    let copy = format!("[[stud]]\nid = \"B2\"\nlike = \"B1\"\n{LOAD}");
+    let changes = diff(&(original("1 kN") + &copy), &(original("2 kN") + &copy), &["--json"]).exits(1).json();
+    assert_eq!(changes["unchanged"], json!(["B2"]));
+    diff(&(original("1 kN") + &copy), &(original("1 kN") + &stud("B2")), &[]).exits(0);
+}
+
+#[test]
+fn a_fatigue_item_changes_with_the_steel_of_its_stud() {
+    let old = stud("B1")
+        + "[[fatigue]]\nid = \"F1\"\ncode = \"EN 1993-1-9\"\nstud = \"B1\"\n\
+        spectrum = [{ range = \"50 MPa\", cycles = 1e5 }]\n";
+    let changes = diff(&old, &old.replacen("S235", "S275", 1), &["--json"]).exits(1).json();
+    assert_eq!(changes["items"][1]["inputs"], json!([{ "key": "stud.base.material", "old": "S235", "new": "S275" }]));
+}

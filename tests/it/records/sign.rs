@@ -57,3 +57,12 @@ fn a_refusal_leaves_the_note_as_it_was() {
 fn signing_out_of_turn_warns() {
     assert!(sign(&with_note(&SIGNED), "approver", &[]).exits(0).stderr.contains("the checker has not signed yet"));
 }
+
+#[test]
+fn an_author_who_signs_as_checker_is_warned() {
+    let (desk, key) = (with_note(&SIGNED), fixture("keys/author.p12"));
+    let mut command = desk.command(&["sign", "n.pdf", "--key", &key, "--role", "checker"]);
+    let warning = Run::of(command.env("ANCHORNOTE_KEY_PASSWORD", "test")).exits(0).stderr;
+    assert!(warning.contains("Test Author is the author too"), "{warning}");
+    assert!(!sign(&with_note(&SIGNED), "checker", &[]).exits(0).stderr.contains("warning"));
+}

@@ -90,6 +90,20 @@ fn another_version_may_differ_in_words_and_last_bits_but_not_in_results() {
 }
 
 #[test]
+fn a_step_of_another_version_is_compared_only_with_the_same_step() {
+    let with = |title: Option<&str>| {
+        let note = Opened::new(&NOTE).forge_result(|result| {
+            let step = &mut result["items"][0]["steps"][0];
+            step["value"] = 77.into();
+            step["title"] = title.map_or(step["title"].clone(), Value::from);
+        });
+        note.claiming_version("0.0.1").save()
+    };
+    assert_eq!(report(&with(None), 1)["results"]["differences"][0]["recorded"], 77.0);
+    report(&with(Some("Another step with this symbol")), 0);
+}
+
+#[test]
 fn this_version_must_agree_in_every_word_of_the_result() {
     let note = Opened::new(&NOTE).forge_result(|result| result["items"][0]["steps"][0]["title"] = "Other".into());
     assert_eq!(report(&note.save(), 1)["results"]["differences"][0]["key"], "items[B1].steps[1.1].title");

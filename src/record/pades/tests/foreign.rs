@@ -39,6 +39,18 @@ fn a_note_from_pyhanko_can_be_signed_in_the_box_that_is_left() {
     assert_refused(sign(PYHANKO, &identity("checker"), Role::Checker, today(), None), "already signed");
 }
 
+/// Poppler, which Okular signs with, dates the field that it signs.
+#[test]
+fn a_field_may_be_dated_and_framed_as_it_is_signed() {
+    let pdf = signed_as(&SIGNED, Role::Checker);
+    let old = revision::load_strictly(&SIGNED).unwrap();
+    let mut new = revision::load_strictly(&pdf).unwrap();
+    let field = new.get_dictionary_mut(signature_fields(&old)[1].id).unwrap();
+    field.set("M", lopdf::Object::string_literal("D:20270601093000Z"));
+    field.set("Border", vec![0.into(), 0.into(), 1.into()]);
+    assert_eq!(comparison::compare(&old, &new, &|_| true), []);
+}
+
 #[test]
 fn a_changed_byte_breaks_every_kind_of_signature() {
     let mut pdf = PYHANKO.to_vec();

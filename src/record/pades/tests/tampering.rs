@@ -143,7 +143,13 @@ fn a_signature_cannot_be_redrawn_moved_or_removed() {
 #[test]
 fn an_invisible_field_is_allowed_only_without_actions_or_hidden_objects() {
     let invisible = || new_field(corners([0; 4]));
-    assert!(reports(&updated(&SIGNED, |document, update| add_field(document, update, invisible())))[0].is_sound());
+    let with_flags = |flags: i64| {
+        let mut field = invisible();
+        field.set("F", flags);
+        reports(&updated(&SIGNED, |document, update| add_field(document, update, field)))[0].is_sound()
+    };
+    // Print, locked and no rotation, as Poppler sets them; then with no zoom.
+    assert!(with_flags(4 + 128 + 16) && !with_flags(4 + 8));
     assert_caught(Change::Form, |document, update| {
         let mut field = invisible();
         field.set("AA", dictionary! { "PO" => dictionary! { "S" => "Named" } });
@@ -245,6 +251,21 @@ fn long_chains_of_references_do_not_exhaust_the_stack() {
         update.add_verbatim(&b"[".repeat(100_000));
     });
     assert!(!reports(&pdf)[0].is_sound());
+}
+
+#[test]
+fn a_title_may_look_like_a_length_but_no_chain_can_hide_behind_comments() {
+    let comment = format!("/Length %{}", "-".repeat(300));
+    let pdf = with_fields(typeset(&NOTE.replace("title: \"Pipe", &format!("title: \"Width{comment}")), false));
+    assert!(reports(&signed_as(&pdf, Role::Author))[0].is_sound());
+
+    let pdf = updated(&UNSIGNED, |_, update| {
+        let mut last = update.add(0).unwrap();
+        for _ in 0..5000 {
+            last = update.add_verbatim(format!("<<{comment}\n{} 0 R>>stream\n\nendstream", last.0).as_bytes()).0;
+        }
+    });
+    assert_refused(open(&pdf), "not plain numbers");
 }
 
 #[test]

@@ -1,0 +1,59 @@
+//! The files that the command line names: what kind they are, and their bytes.
+
+use std::io::Read;
+use std::path::Path;
+
+use crate::error::{Error, Problem, Result};
+use crate::project::files;
+use crate::record::pades::MOST_NOTE_BYTES;
+
+pub fn read_note(path: &Path) -> Result<Vec<u8>> {
+    read_file(path, MOST_NOTE_BYTES)
+}
+
+/// Refuses a file with more than `limit` bytes.
+pub fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>> {
+    let unreadable = |error| Problem::io("read", path, &error);
+    let mut file = files::open(path)?;
+    if file.metadata().map_err(unreadable)?.len() > limit {
+        let problem = Problem::new(format!("{} is larger than {} MB", path.display(), limit >> 20));
+        return Err(problem.with_remedy("check that it is the file that you meant").into());
+    }
+    let mut bytes = Vec::new();
+    file.read_to_end(&mut bytes).map_err(unreadable)?;
+    Ok(bytes)
+}
+
+/// A kind of file.
+#[derive(Clone, Copy)]
+pub struct Kind {
+    pub ending: &'static str,
+    first_bytes: [u8; 4],
+}
+
+pub const PDF: Kind = Kind { ending: "pdf", first_bytes: *b"%PDF" };
+pub const XLSX: Kind = Kind { ending: "xlsx", first_bytes: *b"PK\x03\x04" };
+
+impl Kind {
+    /// By the ending alone.
+    pub fn names(self, path: &Path) -> bool {
+        path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case(self.ending))
+    }
+
+    /// By the content alone.
+    pub fn is_in(self, path: &Path) -> bool {
+        let mut start = [0; 4];
+        files::open(path).is_ok_and(|mut file| file.read_exact(&mut start).is_ok()) && start == self.first_bytes
+    }
+}
+
+/// Names the file in an error that was found in its bytes.
+pub fn in_file(path: &Path) -> impl Fn(Error) -> Error {
+    move |error| {
+        let named = error.problems().iter().map(|problem| {
+            let inner = problem.file().map(|inner| format!(", attachment {inner}")).unwrap_or_default();
+            problem.clone().in_file(format!("{}{inner}", path.display()))
+        });
+        Error::unless_empty(named.collect()).err().unwrap_or(error)
+    }
+}
