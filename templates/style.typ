@@ -117,7 +117,7 @@
 #let number(id) = [#text(size: calc.min(8.5pt, 52pt / id.len()), weight: "bold", fill: ink, id)#label("s" + id)]
 #let to(id) = link(label("s" + id), id)
 
-#let input(id, title, value) = (if id != "" { number(id) }, beside(title, value))
+#let input(id, title, value) = if id == "" { (none, beside(title, value)) } else { (number(id), beside(title, box(value))) }
 #let long-input(title, value) = ([#title: #value],)
 
 // Inputs run down the left half and then down the right. Long ones follow, on lines of their own.

@@ -45,6 +45,8 @@ struct Pages<'a> {
     description: Markup,
     remark: Option<&'a str>,
     checks: Vec<CheckLine>,
+    /// In points, for the names of the checks and of their loads.
+    name_widths: [usize; 2],
     results: Vec<ResultLine>,
     inputs: Vec<Input>,
     pictures: Vec<Shown>,
@@ -151,6 +153,7 @@ fn pages<'a>(worked: Worked<'a>, gallery: &mut Gallery<'_>) -> Result<Pages<'a>>
         description: description(worked, voice),
         remark: worked.item.remark.as_deref(),
         checks: work.checks.iter().map(|check| check_line(worked, voice, check)).collect(),
+        name_widths: name_widths(worked, voice),
         results: work.results.iter().filter_map(|val| val.step()).map(result).collect(),
         inputs: steps::inputs(worked, voice),
         pictures: gallery.show(&work.pictures)?,
@@ -179,6 +182,21 @@ fn description(worked: Worked<'_>, voice: Voice<'_>) -> Markup {
     let sentences: Vec<Vec<Span>> =
         work.description.iter().chain(&outcome).map(|words| voice.sentence(words)).collect();
     voice.markup(&sentences.join(&Span::Text(" ".to_owned())))
+}
+
+/// A load with a long name, such as a combination, gets the room that the names of the checks leave.
+fn name_widths(worked: Worked<'_>, voice: Voice<'_>) -> [usize; 2] {
+    const BOTH: f64 = 200.0;
+    const USUAL: f64 = 116.0;
+    let points = |em: f64| 8.5 * em + 5.0;
+    let (mut checks, mut loads) = (50.0_f64, 0.0_f64);
+    for check in &worked.work.checks {
+        checks = checks.max(points(voice.width(&voice.check_name(check), Face::Bold)));
+        let load = load_table::name(worked, check.load, voice).unwrap_or_default();
+        loads = loads.max(points(Face::Text.width(&load)));
+    }
+    let for_checks = checks.max(BOTH - loads).min(USUAL).ceil();
+    [for_checks, BOTH - for_checks].map(|width| width as usize)
 }
 
 fn check_line(worked: Worked<'_>, voice: Voice<'_>, check: &Check) -> CheckLine {
