@@ -179,7 +179,7 @@ impl<'a> Entry<'a> {
             }
             Value::Number(number) => quantity::in_base_units(*number, bare, dimension),
             Value::Text(text) => quantity::parse(text, dimension, bare),
-            _ => return self.wrong_form(dimension.name(), if dimension == NUMBER { "1.5" } else { "\"8 mm\"" }),
+            _ => return self.wrong_form(dimension.name(), &quantity::example(dimension)),
         };
         match parsed {
             Ok(value) if value == 0.0 || MAGNITUDES.contains(&value.abs()) => {
@@ -268,7 +268,11 @@ impl<'a> Entry<'a> {
 
     /// The file that this value names, relative to the project file.
     pub fn file(self) -> Option<InputFile> {
-        let file = files::relative_name(&self.text()?).and_then(|name| self.reading.files.get(&name));
+        let written = self.text()?;
+        if written.contains(['\n', '\t']) {
+            return self.refuse("the path holds a line break or a tab", "write it with /, since \\n and \\t are codes");
+        }
+        let file = files::relative_name(&written).and_then(|name| self.reading.files.get(&name));
         file.map_or_else(|problem| self.report(problem), Some)
     }
 
@@ -307,7 +311,7 @@ impl<'a> Entry<'a> {
             if !self.reading.is_full() {
                 let known: Vec<&str> = keys.iter().map(|key| key.name).collect();
                 let problem = Problem::new(format!("unknown key `{}`{}", member.key, self.within()))
-                    .with_remedy(names::suggest(&member.key, &known));
+                    .with_remedy(suggest_key(&member.key, &known));
                 self.reading.report(self.place(problem, member.key_span.clone()));
             }
         }
@@ -316,6 +320,16 @@ impl<'a> Entry<'a> {
 
     fn within(self) -> String {
         if self.key.is_empty() { String::new() } else { format!(" in `{}`", self.key) }
+    }
+}
+
+/// One letter changes the meaning of a short key: `Fz` is no slip for `Mz`.
+fn suggest_key(given: &str, known: &[&str]) -> String {
+    match names::nearest(given, known) {
+        Some(near) if given.len() <= 2 && !names::same(near, given) => {
+            format!("did you mean `{near}`, or another of {}?", known.join(", "))
+        }
+        _ => names::suggest(given, known),
     }
 }
 

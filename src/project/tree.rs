@@ -88,12 +88,22 @@ fn syntax_problem(file: &str, text: &str, error: &toml::de::Error) -> Problem {
         "give each key once; an item starts with double brackets, as in [[stud]]"
     } else if line.starts_with("```") {
         "delete the lines with ```: they are Markdown around the file, not part of it"
+    } else if has_decimal_comma(line) {
+        "a number without quotes takes a decimal point, as in 2.5, and nothing between its thousands"
     } else if line.contains('\\') {
         "write paths with /, or put text with a backslash in 'single quotes'"
     } else {
         "write `key = value`, with text and quantities in straight quotes, as in thickness = \"8 mm\""
     };
     Problem::new(format!("this is not valid TOML: {message}")).with_remedy(remedy).at_span(file, text, span)
+}
+
+/// Such as `psi0 = 0,6`.
+fn has_decimal_comma(line: &str) -> bool {
+    let is_whole = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let mut values = line.split('=').skip(1).filter_map(|value| value.split_whitespace().next()?.split_once(','));
+    values
+        .any(|(whole, rest)| is_whole(whole.trim_start_matches('-')) && rest.starts_with(|c: char| c.is_ascii_digit()))
 }
 
 /// The first character outside quotes and comments that a word processor put there, with its name and the remedy.

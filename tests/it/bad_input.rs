@@ -19,7 +19,7 @@ fn refused(file: impl AsRef<[u8]>, parts: &[&str]) -> String {
 
 #[test]
 fn each_slip_is_named_at_its_line() {
-    let cases: [(&str, &str, &[&str]); 24] = [
+    let cases: [(&str, &str, &[&str]); 29] = [
         ("\"8 mm\"", "\"-8 mm\"", &["p.toml:10", "`thickness` is negative"]),
         ("\"8 mm\"", "0", &["p.toml:10", "`thickness` is zero"]),
         ("\"8 mm\"", "nan", &["p.toml:10", "not a finite number"]),
@@ -36,6 +36,11 @@ fn each_slip_is_named_at_its_line() {
         ("MR M10/15 SN", "MF M10/15 AN", &["`corrosivity` is missing", "carbon steel"]),
         ("MR M10/15", "GR M8/7", &["p.toml:11", "`resistance` is missing", "no nut"]),
         ("\"S235\", thickness = \"8", "\"S253\", thickness = \"8", &["p.toml:10", "did you mean `S235`?"]),
+        ("\"2 kN\"", "true", &["p.toml:12", "must be a force", "\"2.5 kN\""]),
+        ("\"2 kN\"", "2,5", &["p.toml:12", "decimal point"]),
+        ("N =", "Fz =", &["p.toml:12", "or another of name, N, Vx"]),
+        (LOADS, "loads = { N = '2 kN' }", &["p.toml:12", "must be a list of loads"]),
+        (LOADS, "loads = \"results\\new.csv\"", &["p.toml:12", "write it with /"]),
         (LOADS, "", &["loads"]),
         (LOADS, "loads = []\n", &["p.toml:12", "no loads"]),
         ("loads =", "layout = { nx = 2 }\nloads =", &["p.toml:12", "`sx` is missing"]),

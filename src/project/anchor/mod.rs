@@ -145,15 +145,18 @@ pub fn read(item: Fields<'_>, around: &mut Surroundings<'_>) -> Option<Anchor> {
 
 fn product(entry: Entry<'_>, own: &Products) -> Option<AnchorProduct> {
     let name = entry.text()?;
-    if own.faulty.iter().any(|faulty| names::same(faulty, &name)) {
-        return None;
+    match (own.find(&name), AnchorProduct::catalog().find(|product| names::same(product.name(), &name))) {
+        (Some(_), Some(_)) => {
+            entry.refuse(format!("\"{name}\" is both a catalog anchor and a [[product]]"), "rename the [[product]]")
+        }
+        (Some(own), None) => own.cloned().map(AnchorProduct::Assessed),
+        (None, Some(product)) => Some(product),
+        (None, None) => {
+            let all: Vec<_> =
+                own.all.iter().cloned().map(AnchorProduct::Assessed).chain(AnchorProduct::catalog()).collect();
+            entry.unknown("anchor", &name, &all.iter().map(AnchorProduct::name).collect::<Vec<_>>())
+        }
     }
-    if own.find(&name).is_some() && AnchorProduct::catalog().any(|product| names::same(product.name(), &name)) {
-        return entry
-            .refuse(format!("\"{name}\" is both a catalog anchor and a [[product]]"), "rename the [[product]]");
-    }
-    let all: Vec<_> = own.all.iter().cloned().map(AnchorProduct::Assessed).chain(AnchorProduct::catalog()).collect();
-    entry.choice("anchor", all.iter().map(|product| (product.name(), product))).cloned()
 }
 
 fn embedment(item: Fields<'_>, product: Option<&AnchorProduct>) -> Option<f64> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::mapping::{Mapping, Wishes};
 use super::rows::{self, Group, Rows, folded};
-use super::written::NO_ANCHORS_IN_FIRE;
+use super::written::{self, NO_ANCHORS_IN_FIRE};
 use super::{COLUMNS, Fastener, IGNORE, Load, Loads, Origin};
 use crate::catalog::names;
 use crate::error::{Problem, Result};
@@ -82,8 +82,10 @@ impl Tables {
     }
 
     pub fn read(&mut self, item: Fields<'_>, loads: Entry<'_>, fastener: Fastener) -> Option<Loads> {
+        let has = |key| loads.peek(key).is_some();
+        let is_one_load = !has("file") && written::KEYS.iter().any(|key| has(key.name));
         let fields = match loads.node.value {
-            Value::Table(_) => Some(loads.fields(KEYS)?),
+            Value::Table(_) if !is_one_load => Some(loads.fields(KEYS)?),
             Value::Text(_) => None,
             _ => {
                 let remedy = "write it like [{ name = \"ULS 1\", N = \"2 kN\" }], or \"loads.csv\"";

@@ -3,7 +3,7 @@
 mod needs;
 mod property;
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 
 pub use needs::Demand;
@@ -47,8 +47,8 @@ pub struct Product {
 #[derive(Debug, Clone, Default)]
 pub struct Products {
     pub all: Vec<Arc<Product>>,
-    /// The names of those that could not be read, so that an item that names one raises no second error.
-    pub faulty: Vec<String>,
+    /// By folded name. `None` if it could not be read, so that an item that names it raises no second error.
+    named: HashMap<String, Option<Arc<Product>>>,
 }
 
 impl Kind {
@@ -108,28 +108,29 @@ impl Product {
 impl Products {
     pub fn read(root: Fields<'_>) -> Self {
         let mut products = Self::default();
-        let (mut names, mut files) = (HashSet::new(), HashSet::new());
+        let mut files = HashSet::new();
         for entry in root.get("products").map(Entry::one_or_more).unwrap_or_default() {
             let Some(file) = entry.file().filter(|file| files.insert(file.name.clone())) else { continue };
             match TomlFile::parse(&file, &file.name) {
                 Ok(toml) => {
                     toml.doubt.iter().for_each(|warning| entry.reading.warn(warning.clone()));
-                    products.add_file(toml.root(entry.reading), entry, &mut names);
+                    products.add_file(toml.root(entry.reading), entry);
                 }
                 Err(error) => entry.reading.report(error),
             }
         }
         if let Some(list) = root.get("product") {
-            products.add(list, &mut names);
+            products.add(list);
         }
         products
     }
 
-    pub fn find(&self, name: &str) -> Option<&Arc<Product>> {
-        self.all.iter().find(|product| names::same(&product.name, name))
+    /// `Some(None)` for one whose fault has been reported.
+    pub fn find(&self, name: &str) -> Option<Option<&Arc<Product>>> {
+        self.named.get(&names::folded(name).collect::<String>()).map(Option::as_ref)
     }
 
-    fn add_file(&mut self, file: Entry<'_>, named_by: Entry<'_>, names: &mut HashSet<String>) {
+    fn add_file(&mut self, file: Entry<'_>, named_by: Entry<'_>) {
         let Some(fields) =
             file.peek("format").map_or(Some(()), super::known_format).and_then(|()| file.fields(FILE_KEYS))
         else {
@@ -139,7 +140,7 @@ impl Products {
             header::apply_units(units);
         }
         match fields.get("product") {
-            Some(list) => self.add(list, names),
+            Some(list) => self.add(list),
             None => {
                 named_by.refuse::<()>(
                     format!("{} holds no [[product]]", file.toml.label),
@@ -149,29 +150,27 @@ impl Products {
         }
     }
 
-    fn add(&mut self, list: Entry<'_>, names: &mut HashSet<String>) {
+    fn add(&mut self, list: Entry<'_>) {
         let entries = list.one_or_more();
-        if names.len() + entries.len() > MOST_PRODUCTS {
+        if self.named.len() + entries.len() > MOST_PRODUCTS {
             list.refuse::<()>(format!("there are more than {MOST_PRODUCTS} products"), "name only the files you need");
             return;
         }
         for fields in entries.into_iter().filter_map(|entry| entry.fields(KEYS)) {
-            let name = unique_name(fields, names);
-            match product(fields, name.clone()) {
-                Some(product) => self.all.push(product.into()),
-                None => self.faulty.extend(name),
-            }
+            let name = self.unique_name(fields);
+            let product = product(fields, name.clone()).map(Arc::new);
+            self.all.extend(product.clone());
+            self.named.extend(name.map(|name| (names::folded(&name).collect(), product)));
         }
     }
-}
 
-fn unique_name(fields: Fields<'_>, known: &mut HashSet<String>) -> Option<String> {
-    let entry = fields.get("name")?;
-    let name = entry.short_text(120)?;
-    if known.insert(names::folded(&name).collect()) {
+    fn unique_name(&self, fields: Fields<'_>) -> Option<String> {
+        let entry = fields.get("name")?;
+        let name = entry.short_text(120)?;
+        if self.find(&name).is_some() {
+            return entry.refuse(format!("two products are named \"{name}\""), "give each product its own name");
+        }
         Some(name)
-    } else {
-        entry.refuse(format!("two products are named \"{name}\""), "give each product its own name")
     }
 }
 

@@ -24,9 +24,8 @@ pub const LARGEST: f64 = 1e18;
 pub fn parse(text: &str, dimension: Dimension, bare: Option<Unit>) -> Result<f64, Problem> {
     let plain = plain_characters(text);
     let (reading, unit) = split_quantity(&plain).ok_or_else(|| {
-        let example = unit_names(dimension).first().map_or("2.5".to_owned(), |unit| format!("\"2.5 {unit}\""));
         Problem::new(format!("{} cannot be read as {}", quoted(text), dimension.name()))
-            .with_remedy(format!("write one finite number, such as {example}"))
+            .with_remedy(format!("write one finite number, such as {}", example(dimension)))
     })?;
     let value = match reading {
         Reading::Plain(value) | Reading::Marked { value, .. } => value,
@@ -37,6 +36,11 @@ pub fn parse(text: &str, dimension: Dimension, bare: Option<Unit>) -> Result<f64
     };
     let unit = if unit.is_empty() { bare } else { Some(Unit::parse(unit, dimension)?) };
     in_base_units(value, unit, dimension)
+}
+
+/// A value as the project file has it, for a remedy.
+pub fn example(dimension: Dimension) -> String {
+    unit_names(dimension).first().map_or("2.5".to_owned(), |unit| format!("\"2.5 {unit}\""))
 }
 
 /// A warning for a number such as `12.500`, which is read as 12.5. `is_likely` gets the unit after it, or nothing,

@@ -40,6 +40,7 @@ fn short_decimals_stay_exact() {
     all_give(100.0, STRESS, &["100 N/mm²", "100 N/mm2", "100 N/mm^2", "100 N·mm⁻²", "10 kN/cm²", "100 MN/m2"]);
     all_give(100.0, STRESS, &["100 MPa", "100 Mpa", "100 mpa", "0.1 GPa"]);
     all_give(400.0, TEMPERATURE, &["400 °C", "400℃", "400 ºC", "400 degC", "752 °F"]);
+    all_give(0.2, LENGTH, &["200 µm", "200 μm", "200um"]);
     all_give(250.0, AREA, &["250 mm²", "2.5 cm2"]);
     for newtons in 1..20_000 {
         all_give(f64::from(newtons), FORCE, &[&format!("{}.{:03} kN", newtons / 1000, newtons % 1000)]);
@@ -75,6 +76,7 @@ fn doubtful_input_is_refused_with_its_cause() {
     for (text, dimension, cause) in [
         ("1,234 kN", FORCE, "ambiguous: it can mean 1.234 or 1234"),
         ("5 mm", FORCE, "a force is needed, but mm is a length"),
+        ("5 kN/m", FORCE, "kN/m is not the unit of a force"),
         ("50 kg", FORCE, "kg is a mass"),
         ("5 kNN", FORCE, "did you mean kN?"),
         ("5 mN", FORCE, "milli"),

@@ -56,6 +56,9 @@ impl Unit {
         let needed = dimension.name();
         let (cause, remedy) = match Self::recognise(text) {
             Some((unit, found)) if found == dimension => return Ok(unit),
+            Some((_, found)) if unit_names(found).is_empty() => {
+                (format!("{text} is not the unit of {needed}"), choices)
+            }
             Some((_, found)) => (format!("{needed} is needed, but {text} is {}", found.name()), choices),
             None if may_be_milli(&plain_characters(text)) => (
                 format!("the unit {} is not accepted: m means milli and M means mega", quoted(text)),
@@ -87,6 +90,8 @@ impl Unit {
         let (factor, dimension) = match text.replace(' ', "").as_str() {
             "°c" | "degc" | "c" => (1.0, TEMPERATURE),
             "°f" | "degf" | "f" => return Some((Self { factor: 5.0 / 9.0, zero: 32.0 }, TEMPERATURE)),
+            // For coatings. It forms no moment, or "Num" would be one.
+            "μm" | "um" => (1e-3, LENGTH),
             "%" => (0.01, NUMBER),
             _ => match text.split_once('/') {
                 Some((above, below)) => {

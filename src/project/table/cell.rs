@@ -5,7 +5,7 @@ use crate::project::quantity::number::{Mark, Reading, plain_characters};
 use crate::project::quantity::{Unit, split_quantity};
 
 /// Units of columns that are not converted, in lower case.
-const OTHER_UNITS: [&str; 20] = [
+const OTHER_UNITS: [&str; 19] = [
     "s",
     "ms",
     "sec",
@@ -20,7 +20,6 @@ const OTHER_UNITS: [&str; 20] = [
     "με",
     "ue",
     "μs",
-    "μm",
     "μstrain",
     "ustrain",
     "microstrain",
@@ -138,7 +137,7 @@ pub fn starts_with_digit(text: &str) -> bool {
 /// A unit of any kind, such as `kN`, `s` or `µm/m`.
 pub fn is_unit(text: &str) -> bool {
     let plain = plain_characters(text).to_lowercase();
-    let known = |part: &str| Unit::recognise(part).is_some() || OTHER_UNITS.contains(&part) || part == "um";
+    let known = |part: &str| Unit::recognise(part).is_some() || OTHER_UNITS.contains(&part);
     Unit::recognise(text).is_some() || plain.split(['/', '\\']).all(known) || (plain.len() > 2 && is_count_unit(text))
 }
 

@@ -72,11 +72,12 @@ fn is_label(text: &str) -> bool {
     !text.is_empty() && !starts_with_digit(text) && !is_number(text)
 }
 
-/// Such as `Rate;1000` under a logger's header. A unit is never passed over.
+/// Such as `Rate;1000` under a logger's header. A unit is never passed over, nor is what may be a time: `about 0`.
 #[cold]
 fn is_detail(row: &Row, times: &Column, signal: &Column) -> bool {
     let (time, value) = (row.text(times), row.text(signal));
-    (is_label(&time) || (time.is_empty() && is_label(&value))) && !is_unit(value.trim_matches(['[', ']', '(', ')']))
+    let is_word = is_label(&time) && !time.split_whitespace().any(starts_with_digit);
+    (is_word || (time.is_empty() && is_label(&value))) && !is_unit(value.trim_matches(['[', ']', '(', ')']))
 }
 
 #[cold]

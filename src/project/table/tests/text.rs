@@ -192,6 +192,7 @@ fn a_loggers_details_are_no_samples() {
         assert!(column.unit.is_some() && matches!(table.warnings(), [warning] if warning.line() == Some(3)), "{head}");
     }
     assert_refused(history(format!("t;s\n{data}Count;3000\n")), 5, "starts with \"Count\"");
+    assert_refused(history(format!("t [s];s\nabout 0;9\n{data}")), 2, "starts with \"about 0\"");
     assert_eq!(history("phase;s\nempty;1\nlifted;9\nempty;1\n").unwrap(), [1.0, 9.0, 1.0]);
 }
 
