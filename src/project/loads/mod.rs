@@ -85,8 +85,8 @@ pub struct Load {
 
 #[derive(Debug, Clone)]
 pub struct Loads {
-    /// At least one, with unique names.
-    pub cases: Vec<Load>,
+    /// At least one, with unique names. Items with the same table or actions share them.
+    pub cases: Arc<[Load]>,
     pub origin: Origin,
 }
 
@@ -99,7 +99,7 @@ pub enum Origin {
 }
 
 /// What the loads are on, which decides the further keys that they may have.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Fastener {
     Stud,
     Anchor,
@@ -165,7 +165,7 @@ impl LoadReader {
             }
             (Some(list), None) if list.is_list() => {
                 refuse_table_keys(item);
-                (list, Loads { cases: written::read(list, fastener)?, origin: Origin::Written })
+                (list, Loads { cases: written::read(list, fastener)?.into(), origin: Origin::Written })
             }
             (Some(table), None) => (table, self.tables.read(item, table, fastener)?),
         };

@@ -1,5 +1,6 @@
 //! Loads from a CSV or XLSX table. A table is read once for all its items, and every row must reach one of them.
 
+use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 
@@ -58,12 +59,16 @@ pub struct Tables {
 
 /// A file, its sheet and its `item` column.
 type Place = (String, Option<String>, Option<usize>);
+/// The names in the `item` column whose rows are taken, and what for.
+type Share = (Vec<String>, Fastener);
 
 #[derive(Debug)]
 struct Contents {
     place: Place,
     mapping: Arc<Mapping>,
     rows: Rows,
+    /// The loads that items have taken.
+    taken: RefCell<HashMap<Share, Arc<[Load]>>>,
 }
 
 #[derive(Debug, Default)]
@@ -119,7 +124,7 @@ impl Tables {
             contents.rows.groups.iter().collect::<Vec<_>>()
         };
 
-        let cases = contents.loads(&groups, fastener).map_err(|problem| loads.reading.report(problem)).ok()?;
+        let cases = contents.shared_loads(&groups, fastener).map_err(|problem| loads.reading.report(problem)).ok()?;
         let tabled = Tabled {
             file: file.name,
             sheet: contents.place.1.clone(),
@@ -188,6 +193,7 @@ impl Contents {
             place: (file.name.clone(), table.sheet().map(str::to_owned), item),
             mapping: Arc::new(mapping),
             rows,
+            taken: RefCell::default(),
         })
     }
 
@@ -209,6 +215,16 @@ impl Contents {
                 "make them differ in more than case and spacing, or spell them alike",
             ),
         }
+    }
+
+    fn shared_loads(&self, groups: &[&Group], fastener: Fastener) -> Result<Arc<[Load]>, Problem> {
+        let share = (groups.iter().map(|group| group.item.clone()).collect(), fastener);
+        if let Some(loads) = self.taken.borrow().get(&share) {
+            return Ok(Arc::clone(loads));
+        }
+        let loads: Arc<[Load]> = self.loads(groups, fastener)?.into();
+        self.taken.borrow_mut().insert(share, Arc::clone(&loads));
+        Ok(loads)
     }
 
     /// Where an item takes the rows of several names, each load's name starts with its own.

@@ -170,6 +170,14 @@ fn one_table_serves_many_items_and_is_read_once() {
 }
 
 #[test]
+fn items_with_the_same_rows_share_their_loads() {
+    let copies = "[[stud]]\nid = 2\nlike = 'B1'\n[[stud]]\nid = 3\nlike = 'B1'\ncolumns.N = '-N'";
+    let project = one(copies, "name,N [kN]\na,1\n").unwrap();
+    assert!(Arc::ptr_eq(&loads_of(&project, 0).cases, &loads_of(&project, 1).cases));
+    assert_eq!(axial(&project, 2), [("a", -1000.0)]);
+}
+
+#[test]
 fn every_row_must_reach_an_item_and_every_item_needs_rows() {
     assert_refused(one("", SHARED), &["l.csv:3", "\"B2\", which is no fastening", "skip_items"]);
     assert_refused(
