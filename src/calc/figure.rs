@@ -9,6 +9,8 @@ pub const LEAST_DIGITS: u8 = 3;
 pub const MOST_DIGITS: u8 = 17;
 /// Closer than this, a rounded number is the value itself, apart from the noise of a unit conversion.
 const SAME: f64 = 8.0 * f64::EPSILON;
+/// With more digits than this, the noise of floating point could not be told from a half.
+const PENCIL_DIGITS: u8 = 12;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Figure {
@@ -34,7 +36,8 @@ impl Figure {
             return Self { mantissa, exponent: None, unit, value: 0.0, last_digit: 1e-3 * unit.size, is_exact: true };
         }
         let decimals = usize::from(digits.max(1) - 1);
-        let scientific = format!("{number:.decimals$e}");
+        let leaning = if digits <= PENCIL_DIGITS { away_from_zero(number) } else { number };
+        let scientific = format!("{leaning:.decimals$e}");
         let (mantissa, power) = scientific.split_once('e').unwrap_or((&scientific, "0"));
         let power: i32 = power.parse().unwrap_or(0);
         let last_place = power - decimals as i32;
@@ -42,7 +45,7 @@ impl Figure {
         let is_whole = (number.round() - number).abs() <= SAME * number.abs();
         let is_written_out = (-3..5).contains(&power) || (power == 5 && (is_whole || last_place <= 0));
         let (mut mantissa, exponent, last_place, shown) = if is_written_out {
-            let fixed = format!("{number:.*}", (-last_place).max(0) as usize);
+            let fixed = format!("{leaning:.*}", (-last_place).max(0) as usize);
             let shown = fixed.parse().unwrap_or(number);
             (fixed, None, last_place.min(0), shown)
         } else {
@@ -70,7 +73,7 @@ impl Figure {
         }
         let mut decimals = 2;
         loop {
-            let mantissa = format!("{value:.decimals$}");
+            let mantissa = format!("{:.decimals$}", away_from_zero(value));
             let shown = mantissa.parse().unwrap_or(value);
             if Status::of(value) == Status::Pass || shown > 1.0 {
                 let last_digit = libm::exp10(-(decimals as f64));
@@ -87,6 +90,11 @@ impl Figure {
     pub fn without_unit(self) -> Self {
         Self { unit: NO_UNIT, ..self }
     }
+}
+
+/// So that a half is rounded up, as with a pencil. Formatting alone takes 74.25 to 74.2 and 1.005 to 1.00.
+fn away_from_zero(number: f64) -> f64 {
+    Some(number * (1.0 + SAME / 2.0)).filter(|leaning| leaning.is_finite()).unwrap_or(number)
 }
 
 /// The plain-text form, such as `5.05 kN` or `1.23e6`.
