@@ -1,13 +1,9 @@
 //! Physical dimensions. Values are always held in N, mm, rad and °C.
 
-/// The exponents of the base dimensions.
+/// The exponents of force, length, angle and temperature, as the signed digits of one number in base 256.
+/// So a product of quantities adds two integers, which matters since every load goes through every formula.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Dimension {
-    force: i8,
-    length: i8,
-    angle: i8,
-    temperature: i8,
-}
+pub struct Dimension(i32);
 
 pub const NUMBER: Dimension = Dimension::mechanical(0, 0);
 pub const FORCE: Dimension = Dimension::mechanical(1, 0);
@@ -17,36 +13,49 @@ pub const VOLUME: Dimension = Dimension::mechanical(0, 3);
 pub const INERTIA: Dimension = Dimension::mechanical(0, 4);
 pub const STRESS: Dimension = Dimension::mechanical(1, -2);
 pub const MOMENT: Dimension = Dimension::mechanical(1, 1);
-pub const ANGLE: Dimension = Dimension { angle: 1, ..NUMBER };
-pub const TEMPERATURE: Dimension = Dimension { temperature: 1, ..NUMBER };
+pub const ANGLE: Dimension = Dimension::of([0, 0, 1, 0]);
+pub const TEMPERATURE: Dimension = Dimension::of([0, 0, 0, 1]);
 
 impl Dimension {
-    const fn mechanical(force: i8, length: i8) -> Self {
-        Self { force, length, angle: 0, temperature: 0 }
+    const fn of([force, length, angle, temperature]: [i8; 4]) -> Self {
+        let low = force as i32 + ((length as i32) << 8) + ((angle as i32) << 16);
+        Self(low.wrapping_add((temperature as i32) << 24))
     }
 
-    fn combine(self, other: Self, each: impl Fn(i8, i8) -> i8) -> Self {
-        Self {
-            force: each(self.force, other.force),
-            length: each(self.length, other.length),
-            angle: each(self.angle, other.angle),
-            temperature: each(self.temperature, other.temperature),
-        }
+    const fn mechanical(force: i8, length: i8) -> Self {
+        Self::of([force, length, 0, 0])
+    }
+
+    fn exponents(self) -> [i8; 4] {
+        // With 128 added to each digit, none borrows from the next.
+        self.0
+            .cast_unsigned()
+            .wrapping_add(0x8080_8080)
+            .to_le_bytes()
+            .map(|digit| digit.wrapping_sub(128).cast_signed())
     }
 
     pub fn times(self, other: Self) -> Self {
-        self.combine(other, i8::wrapping_add)
+        Self(self.0.wrapping_add(other.0))
     }
 
     pub fn over(self, other: Self) -> Self {
-        self.combine(other, i8::wrapping_sub)
+        Self(self.0.wrapping_sub(other.0))
     }
 
     /// `None` if an exponent would not be whole: such a formula is empirical.
+    #[inline]
     pub fn power(self, exponent: f64) -> Option<Self> {
-        let raised = self.combine(self, |base, _| (f64::from(base) * exponent) as i8);
-        let exponents = |of: Self| [of.force, of.length, of.angle, of.temperature].map(f64::from);
-        (exponents(self).map(|base| base * exponent) == exponents(raised)).then_some(raised)
+        match (self, exponent) {
+            (NUMBER, _) => Some(NUMBER),
+            (_, 2.0) => Some(self.times(self)),
+            (_, 0.5) => self.exponents().iter().all(|base| base % 2 == 0).then_some(Self(self.0 / 2)),
+            _ => {
+                let raised = self.exponents().map(|base| f64::from(base) * exponent);
+                let whole = raised.map(|exponent| exponent as i8);
+                (whole.map(f64::from) == raised).then(|| Self::of(whole))
+            }
+        }
     }
 
     /// The name for messages, with its article.

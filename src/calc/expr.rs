@@ -1,5 +1,9 @@
 //! Expressions. Writing one calculates its value and keeps its form, from which every printed line comes.
+//!
+//! Every load goes through every formula in a trial, which keeps no form. So `Val` and `Expr` are small, and the
+//! operations are inlined: a trial is left with little more than the arithmetic.
 
+use std::num::NonZeroU32;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use smallvec::SmallVec;
@@ -10,38 +14,55 @@ use super::node::{Function, Node, Operator};
 /// The result of a step, for use in later formulas.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Val {
-    pub(super) quantity: Quantity,
-    /// `None` in a trial, where nothing is recorded.
-    pub(super) step: Option<usize>,
+    value: f64,
+    dimension: Dimension,
+    origin: Origin,
 }
 
 /// A formula and its value. An undefined value is NaN, and stays NaN in all that uses it.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Expr {
-    pub(super) quantity: Quantity,
-    pub(super) node: Node,
+    result: Val,
+    /// Its form, where that is more than a step or a literal.
+    tree: Option<Box<Node>>,
+}
+
+/// The index of a step plus 1, or one of the two constants.
+#[derive(Debug, Clone, Copy, PartialEq)]
+struct Origin(NonZeroU32);
+
+impl Origin {
+    /// A value of a trial, or one that is no step. No formula that uses it has a form.
+    const UNRECORDED: Self = Self(NonZeroU32::MAX);
+    /// A literal, or the result of a tree.
+    const WRITTEN: Self = Self(NonZeroU32::MIN.saturating_add(u32::MAX - 2));
 }
 
 impl Val {
+    pub(super) fn of_step(index: usize, Quantity { value, dimension }: Quantity) -> Self {
+        Self { value, dimension, origin: Origin(NonZeroU32::MIN.saturating_add(index as u32)) }
+    }
+
     /// In N, mm, rad and °C. For choosing a branch, never for arithmetic on the side.
     pub fn value(self) -> f64 {
-        self.quantity.value
+        self.value
     }
 
     pub fn quantity(self) -> Quantity {
-        self.quantity
+        Quantity::new(self.value, self.dimension)
     }
 
-    /// The index of its step in the worksheet.
+    /// The index of its step in the worksheet. `None` in a trial, where nothing is recorded.
     pub fn step(self) -> Option<usize> {
-        self.step
+        (self.origin.0 < Origin::WRITTEN.0).then(|| self.origin.0.get() as usize - 1)
     }
 
     /// Its number in N and mm, for an empirical formula. See [`Expr::gives`].
     pub fn bare(self) -> Expr {
-        Expr { quantity: self.value().into(), node: self.step.map_or(Node::Unrecorded, Node::Bare) }
+        Expr::new(self.value, Some(NUMBER), self.step().map(|step| Box::new(Node::Bare(step))))
     }
 
+    #[inline(always)]
     pub fn pow(self, exponent: impl Into<Expr>) -> Expr {
         Expr::from(self).pow(exponent)
     }
@@ -49,83 +70,65 @@ impl Val {
 
 impl Expr {
     pub fn value(&self) -> f64 {
-        self.quantity.value
+        self.result.value
     }
 
+    pub fn quantity(&self) -> Quantity {
+        self.result.quantity()
+    }
+
+    #[inline(always)]
     pub fn pow(self, exponent: impl Into<Expr>) -> Expr {
         Expr::binary(Operator::Power, self, exponent.into())
     }
 
     /// Closes an empirical formula, made of bare numbers, by naming the dimension of its result in N and mm.
     pub fn gives(self, dimension: Dimension) -> Expr {
-        let valid = (self.quantity.dimension == NUMBER).then_some(dimension);
-        let node = if self.node.is_recorded() { Node::Gives(dimension, Box::new(self.node)) } else { Node::Unrecorded };
-        Expr::checked(self.quantity.value, valid, node)
+        let valid = (self.result.dimension == NUMBER).then_some(dimension);
+        Expr::new(self.value(), valid, self.form().map(|node| Box::new(Node::Gives(dimension, Box::new(node)))))
     }
 
-    #[inline]
-    fn checked(value: f64, dimension: Option<Dimension>, node: Node) -> Expr {
-        debug_assert!(dimension.is_some(), "the dimensions do not fit in {node:?}");
-        Expr { quantity: dimension.map_or(f64::NAN.into(), |dimension| Quantity::new(value, dimension)), node }
+    /// `None` if it uses a value that is no step.
+    pub(super) fn form(self) -> Option<Node> {
+        let leaf = || self.result.step().map_or(Node::Literal(self.result.quantity()), Node::Step);
+        self.has_form().then(|| self.tree.map_or_else(leaf, |tree| *tree))
     }
 
-    /// A plain 0 fits any dimension.
-    #[inline]
-    fn shared_dimension(terms: &[Quantity]) -> Option<Dimension> {
-        let mut dimensions = terms.iter().filter(|term| **term != 0.0.into()).map(|term| term.dimension);
-        let first = dimensions.next().unwrap_or(NUMBER);
-        dimensions.all(|other| other == first).then_some(first)
+    fn has_form(&self) -> bool {
+        self.result.origin != Origin::UNRECORDED
     }
 
-    // Inlined, a trial is left with little more than the arithmetic.
+    /// Without a dimension, the operands did not fit together.
+    #[inline(always)]
+    fn new(value: f64, dimension: Option<Dimension>, tree: Option<Box<Node>>) -> Expr {
+        debug_assert!(dimension.is_some(), "the dimensions do not fit in {tree:?}");
+        let (value, dimension) = dimension.map_or((f64::NAN, NUMBER), |dimension| (value, dimension));
+        let origin = if tree.is_some() { Origin::WRITTEN } else { Origin::UNRECORDED };
+        Expr { result: Val { value, dimension, origin }, tree }
+    }
+
     #[inline(always)]
     fn binary(operator: Operator, left: Expr, right: Expr) -> Expr {
-        let (a, b) = (left.quantity, right.quantity);
+        let (a, b) = (left.quantity(), right.quantity());
         let dimension = match operator {
-            Operator::Plus | Operator::Minus if a.dimension == b.dimension => Some(a.dimension),
-            Operator::Plus | Operator::Minus => Expr::shared_dimension(&[a, b]),
+            Operator::Plus | Operator::Minus => shared_dimension(&[a, b]),
             Operator::Times => Some(a.dimension.times(b.dimension)),
             Operator::Over => Some(a.dimension.over(b.dimension)),
-            Operator::Power if b.dimension != NUMBER => None,
-            Operator::Power if a.dimension == NUMBER => Some(NUMBER),
-            Operator::Power => a.dimension.power(b.value),
+            Operator::Power if b.dimension == NUMBER => a.dimension.power(b.value),
+            Operator::Power => None,
         };
-        let node = if left.node.is_recorded() && right.node.is_recorded() {
-            Node::Binary(operator, Box::new([left.node, right.node]))
-        } else {
-            left.node.discard();
-            right.node.discard();
-            Node::Unrecorded
-        };
-        Expr::checked(operator.apply(a.value, b.value), dimension, node)
+        let tree = if left.has_form() && right.has_form() { binary_tree(operator, left, right) } else { None };
+        Expr::new(operator.apply(a.value, b.value), dimension, tree)
     }
 
-    #[inline]
+    #[inline(always)]
     fn call<const N: usize>(function: Function, arguments: [Expr; N]) -> Expr {
-        let quantities = arguments.each_ref().map(|argument| argument.quantity);
-        let value = function.apply(&quantities.map(|quantity| quantity.value));
-        Expr::checked(value, Expr::dimension_of(function, &quantities), Expr::node_of(function, arguments))
-    }
-
-    #[inline]
-    fn dimension_of(function: Function, arguments: &[Quantity]) -> Option<Dimension> {
-        let shared = Expr::shared_dimension(arguments)?;
-        match function {
-            Function::Min | Function::Max | Function::Abs => Some(shared),
-            Function::Sqrt => shared.power(0.5),
-            Function::Sin | Function::Cos => (shared == ANGLE).then_some(NUMBER),
-            Function::Atan2 => Some(ANGLE),
-            _ => (shared == NUMBER).then_some(NUMBER),
+        let (mut quantities, mut values) = ([Quantity::from(0.0); N], [0.0; N]);
+        for (index, argument) in arguments.iter().enumerate() {
+            (quantities[index], values[index]) = (argument.quantity(), argument.value());
         }
-    }
-
-    #[inline]
-    fn node_of(function: Function, arguments: impl AsRef<[Expr]> + IntoIterator<Item = Expr>) -> Node {
-        if arguments.as_ref().iter().all(|argument| argument.node.is_recorded()) {
-            return Node::Call(function, arguments.into_iter().map(|argument| argument.node).collect());
-        }
-        arguments.into_iter().for_each(|argument| argument.node.discard());
-        Node::Unrecorded
+        let tree = if arguments.iter().all(Expr::has_form) { call_tree(function, arguments) } else { None };
+        Expr::new(function.apply(&values), dimension_of(function, &quantities), tree)
     }
 
     /// One term stands for itself.
@@ -134,9 +137,47 @@ impl Expr {
         if terms.len() == 1 {
             return terms.remove(0);
         }
-        let quantities: SmallVec<[Quantity; 4]> = terms.iter().map(|term| term.quantity).collect();
-        let value = function.apply(&quantities.iter().map(|term| term.value).collect::<SmallVec<[f64; 4]>>());
-        Expr::checked(value, Expr::dimension_of(function, &quantities), Expr::node_of(function, terms))
+        let quantities: SmallVec<[Quantity; 4]> = terms.iter().map(Expr::quantity).collect();
+        let values: SmallVec<[f64; 4]> = terms.iter().map(Expr::value).collect();
+        let tree = if terms.iter().all(Expr::has_form) { call_tree(function, terms) } else { None };
+        Expr::new(function.apply(&values), dimension_of(function, &quantities), tree)
+    }
+}
+
+#[cold]
+fn binary_tree(operator: Operator, left: Expr, right: Expr) -> Option<Box<Node>> {
+    Some(Box::new(Node::Binary(operator, Box::new([left.form()?, right.form()?]))))
+}
+
+#[cold]
+fn negated_tree(operand: Expr) -> Option<Box<Node>> {
+    Some(Box::new(Node::Negate(Box::new(operand.form()?))))
+}
+
+#[cold]
+fn call_tree(function: Function, arguments: impl IntoIterator<Item = Expr>) -> Option<Box<Node>> {
+    Some(Box::new(Node::Call(function, arguments.into_iter().map(Expr::form).collect::<Option<_>>()?)))
+}
+
+/// A plain 0 fits any dimension.
+#[inline(always)]
+fn shared_dimension(terms: &[Quantity]) -> Option<Dimension> {
+    let mut shared = terms.first().map_or(NUMBER, |first| first.dimension);
+    if terms.iter().any(|term| term.dimension != shared) {
+        shared = terms.iter().find(|term| term.dimension != NUMBER)?.dimension;
+    }
+    terms.iter().all(|term| term.dimension == shared || *term == 0.0.into()).then_some(shared)
+}
+
+#[inline(always)]
+fn dimension_of(function: Function, arguments: &[Quantity]) -> Option<Dimension> {
+    let shared = shared_dimension(arguments)?;
+    match function {
+        Function::Min | Function::Max | Function::Abs => Some(shared),
+        Function::Sqrt => shared.power(0.5),
+        Function::Sin | Function::Cos => (shared == ANGLE).then_some(NUMBER),
+        Function::Atan2 => Some(ANGLE),
+        _ => (shared == NUMBER).then_some(NUMBER),
     }
 }
 
@@ -146,13 +187,15 @@ pub fn number(value: f64) -> Expr {
 }
 
 pub fn pi() -> Expr {
-    Expr { quantity: std::f64::consts::PI.into(), node: Node::Pi }
+    Expr::new(std::f64::consts::PI, Some(NUMBER), Some(Box::new(Node::Pi)))
 }
 
+#[inline]
 pub fn min(a: impl Into<Expr>, b: impl Into<Expr>) -> Expr {
     Expr::call(Function::Min, [a.into(), b.into()])
 }
 
+#[inline]
 pub fn max(a: impl Into<Expr>, b: impl Into<Expr>) -> Expr {
     Expr::call(Function::Max, [a.into(), b.into()])
 }
@@ -186,6 +229,7 @@ pub fn upper_gamma(a: impl Into<Expr>, x: impl Into<Expr>) -> Expr {
 
 macro_rules! functions {
     ($($name:ident => $function:ident),*) => {$(
+        #[inline]
         pub fn $name(argument: impl Into<Expr>) -> Expr {
             Expr::call(Function::$function, [argument.into()])
         }
@@ -194,16 +238,15 @@ macro_rules! functions {
 functions!(sqrt => Sqrt, abs => Abs, sin => Sin, cos => Cos, ln => Ln, log10 => Log10, gamma => Gamma);
 
 impl From<Val> for Expr {
-    #[inline]
-    fn from(val: Val) -> Self {
-        Self { quantity: val.quantity, node: val.step.map_or(Node::Unrecorded, Node::Step) }
+    fn from(result: Val) -> Self {
+        Self { result, tree: None }
     }
 }
 
 /// A constant of the formula, such as the 2 mm in `t - 2 mm`.
 impl From<Quantity> for Expr {
-    fn from(quantity: Quantity) -> Self {
-        Self { quantity, node: Node::Literal(quantity) }
+    fn from(Quantity { value, dimension }: Quantity) -> Self {
+        Self { result: Val { value, dimension, origin: Origin::WRITTEN }, tree: None }
     }
 }
 
@@ -215,8 +258,8 @@ impl From<f64> for Expr {
 
 /// A value that is no step, for limits, sentences and tables. It cannot enter a recorded formula.
 impl From<Quantity> for Val {
-    fn from(quantity: Quantity) -> Self {
-        Self { quantity, step: None }
+    fn from(Quantity { value, dimension }: Quantity) -> Self {
+        Self { value, dimension, origin: Origin::UNRECORDED }
     }
 }
 
@@ -234,7 +277,7 @@ macro_rules! operators {
     (@left $name:ident $method:ident $operator:ident $($left:ty)*) => {$(
         impl<T: Into<Expr>> $name<T> for $left {
             type Output = Expr;
-            #[inline]
+            #[inline(always)]
             fn $method(self, right: T) -> Expr {
                 Expr::binary(Operator::$operator, self.into(), right.into())
             }
@@ -243,7 +286,7 @@ macro_rules! operators {
     (@number $name:ident $method:ident $operator:ident $($right:ty)*) => {$(
         impl $name<$right> for f64 {
             type Output = Expr;
-            #[inline]
+            #[inline(always)]
             fn $method(self, right: $right) -> Expr {
                 Expr::binary(Operator::$operator, self.into(), right.into())
             }
@@ -254,9 +297,10 @@ operators!(Add add Plus, Sub sub Minus, Mul mul Times, Div div Over);
 
 impl Neg for Expr {
     type Output = Expr;
+    #[inline(always)]
     fn neg(self) -> Expr {
-        let node = if self.node.is_recorded() { Node::Negate(Box::new(self.node)) } else { Node::Unrecorded };
-        Expr { quantity: Quantity::new(0.0 - self.quantity.value, self.quantity.dimension), node }
+        let Quantity { value, dimension } = self.quantity();
+        Expr::new(0.0 - value, Some(dimension), if self.has_form() { negated_tree(self) } else { None })
     }
 }
 

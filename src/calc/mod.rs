@@ -30,7 +30,7 @@ pub use expr::*;
 pub use figure::*;
 pub use limit::*;
 pub use node::*;
-pub use sheet::Sheet;
+pub use sheet::{Memo, Sheet};
 pub use source::*;
 pub use step::*;
 pub use symbol::Symbol;

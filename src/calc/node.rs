@@ -9,8 +9,6 @@ const NOISE: f64 = 4.0 * f64::EPSILON;
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Node {
-    /// Calculated in a trial: no form is kept, so that nothing is allocated.
-    Unrecorded,
     Literal(Quantity),
     Pi,
     /// The value of the step with this index.
@@ -49,10 +47,12 @@ pub enum Function {
 }
 
 /// Infinity becomes NaN, so that no later `min` or division can hide it, and −0 becomes 0.
+#[inline]
 fn defined(value: f64) -> f64 {
     if value.is_finite() { value + 0.0 } else { f64::NAN }
 }
 
+#[inline]
 fn without_noise(value: f64, scale: f64) -> f64 {
     if value.abs() <= NOISE * scale { 0.0 } else { value }
 }
@@ -60,9 +60,10 @@ fn without_noise(value: f64, scale: f64) -> f64 {
 impl Operator {
     #[inline(always)]
     pub fn apply(self, a: f64, b: f64) -> f64 {
+        let larger = if a.abs() > b.abs() { a.abs() } else { b.abs() };
         defined(match self {
-            Self::Plus => without_noise(a + b, a.abs().max(b.abs())),
-            Self::Minus => without_noise(a - b, a.abs().max(b.abs())),
+            Self::Plus => without_noise(a + b, larger),
+            Self::Minus => without_noise(a - b, larger),
             Self::Times => a * b,
             Self::Over => a / b,
             Self::Power if a.is_nan() || b.is_nan() => f64::NAN,
@@ -92,7 +93,7 @@ impl Function {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn apply(self, arguments: &[f64]) -> f64 {
         if arguments.iter().any(|argument| argument.is_nan()) {
             return f64::NAN;
@@ -115,18 +116,6 @@ impl Function {
 }
 
 impl Node {
-    pub fn is_recorded(&self) -> bool {
-        !matches!(self, Self::Unrecorded)
-    }
-
-    /// Drops it. A leaf owns nothing, so a trial is spared the call of the recursive destructor.
-    #[inline(always)]
-    pub(super) fn discard(self) {
-        if matches!(self, Self::Unrecorded | Self::Literal(_) | Self::Pi | Self::Step(_) | Self::Bare(_)) {
-            std::mem::forget(self);
-        }
-    }
-
     pub fn children(&self) -> &[Node] {
         match self {
             Self::Negate(inner) | Self::Gives(_, inner) => std::slice::from_ref(inner),
@@ -160,7 +149,6 @@ impl Node {
     /// Works the formula again, with `leaf` giving the value of each literal and step.
     pub fn evaluate(&self, leaf: &impl Fn(&Node) -> f64) -> f64 {
         match self {
-            Self::Unrecorded => f64::NAN,
             Self::Pi => std::f64::consts::PI,
             Self::Literal(_) | Self::Step(_) | Self::Bare(_) => leaf(self),
             Self::Negate(inner) => 0.0 - inner.evaluate(leaf),

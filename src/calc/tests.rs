@@ -151,6 +151,14 @@ fn nothing_is_rounded_left_of_the_units_digit() {
 }
 
 #[test]
+fn a_half_is_rounded_up_as_with_a_pencil() {
+    assert_eq!(line([2.25, 33.0], |[a, b]| a * b), "2.25 * 33 = 74.3");
+    assert_eq!(line([-4.01, 2.0], |[a, b]| a / b), "(-4.01) / 2 = -2.01");
+    assert_eq!(line([136_125.0, 2.0], |[a, b]| a / b), "136125 / 2 = 68063");
+    assert_eq!(Figure::utilisation(0.125).to_string(), "0.13");
+}
+
+#[test]
 fn a_failing_utilisation_is_never_shown_as_one() {
     assert_eq!(line([1004.1, 1000.0], |[a, b]| a / b), "1004.1 / 1000 = 1.004");
     assert_eq!(Figure::utilisation(1.004).to_string(), "1.004");
@@ -265,4 +273,71 @@ fn working_one_more_load_leaves_the_numbers_of_the_note_alone() {
                 .all(|check| work.steps[check.utilisation().unwrap().step().unwrap()].number.is_some())
         );
     }
+}
+
+#[test]
+fn a_step_stands_under_the_load_that_shows_it() {
+    let mut sheet = Sheet::default();
+    sheet.each_load(2, |sheet, load| {
+        for (check, resistance, action) in [("a", 10.0, [5.0, 1.0][load]), ("b", 20.0, [1.0, 7.0][load])] {
+            let resistance = sheet.lookup(format!("R_{check}"), "t", resistance, STATICS);
+            let action = sheet.input("E", "t", action);
+            sheet.verify(check, "β", "t", (action, resistance), STATICS);
+        }
+    });
+    let expected = [("R_a", 0), ("E", 0), ("β", 0), ("R_b", 1), ("E", 1), ("β", 1)];
+    assert_eq!(outline(&sheet.finish()), expected.map(|(symbol, load)| (symbol, Some(load))));
+}
+
+#[test]
+fn a_recorded_load_needs_its_own_checks_and_the_governing_one_all() {
+    let (mut sheet, mut asked) = (Sheet::default(), Vec::new());
+    sheet.each_load(3, |sheet, load| {
+        asked.push((load, sheet.needs(&["a"]), sheet.needs(&["b"])));
+        for (check, utilisation) in [("a", [0.1, 0.5, 0.2][load]), ("b", [0.1, 0.2, 0.7][load])] {
+            let utilisation = sheet.input("β", "t", utilisation);
+            sheet.check(check, utilisation, None);
+        }
+    });
+    assert_eq!(asked, [(0, true, true), (1, true, true), (2, true, true), (1, true, false), (2, true, true)]);
+}
+
+#[test]
+fn only_the_first_of_the_worst_candidates_counts() {
+    let mut sheet = Sheet::default();
+    sheet.each_load(1, |sheet, _| {
+        let worst = sheet.worst([("a", 0.2), ("b", 0.5), ("c", 0.5 + 1e-15), ("d", 0.4)], |sheet, (check, value)| {
+            let utilisation = sheet.input(check, "t", value);
+            sheet.check(check, utilisation, None);
+            Some(utilisation)
+        });
+        assert_eq!(worst.unwrap().0, ("b", 0.5));
+    });
+    let work = sheet.finish();
+    assert_eq!((work.checks.len(), outline(&work)), (1, vec![("b", Some(0))]));
+}
+
+#[test]
+fn trials_share_a_result_and_the_record_works_it_again() {
+    let (mut sheet, memo, mut worked) = (Sheet::default(), Memo::default(), Vec::new());
+    sheet.each_load(4, |sheet, load| {
+        let key = load % 2;
+        let utilisation = memo.work(sheet, key, |sheet| {
+            worked.push(load);
+            sheet.lookup("β", "t", [0.3, 0.6][key], STATICS)
+        });
+        sheet.check("c", utilisation, None);
+    });
+    let work = sheet.finish();
+    assert_eq!((worked, outline(&work)), (vec![0, 1, 1], vec![("β", Some(1))]));
+    assert_eq!(work.loads.iter().map(|load| load.of_check(0).unwrap()).collect::<Vec<_>>(), [0.3, 0.6, 0.3, 0.6]);
+}
+
+#[test]
+fn dimensions_multiply_divide_and_take_whole_powers() {
+    assert_eq!((FORCE.over(AREA), STRESS.times(VOLUME)), (STRESS, MOMENT));
+    assert_eq!([STRESS.times(STRESS).power(0.5), AREA.power(1.5)], [Some(STRESS), Some(VOLUME)]);
+    assert_eq!(STRESS.power(-1.0), Some(AREA.over(FORCE)));
+    assert_eq!([STRESS, LENGTH, ANGLE, TEMPERATURE].map(|dimension| dimension.power(0.5)), [None; 4]);
+    assert_eq!(LENGTH.power(1.5), None);
 }

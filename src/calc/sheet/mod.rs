@@ -1,10 +1,16 @@
 //! The sheet that a method writes on.
 //!
 //! A method may work more than is needed. Only the inputs, and the steps that a check, a limit, a note or a kept
-//! result rests on, are numbered and shown. A step that repeats an earlier one exactly is that earlier one.
+//! result rests on, are numbered and shown. A step that repeats an earlier one exactly is that earlier one,
+//! unless that was worked for another load and is not shown there.
 
 mod loads;
 mod numbering;
+mod trial;
+
+use std::collections::BTreeSet;
+
+pub use trial::Memo;
 
 use super::check::{Check, CheckId, Outcome};
 use super::dimension::{NUMBER, Quantity};
@@ -24,6 +30,8 @@ pub struct Sheet {
     in_trial: bool,
     load: Option<usize>,
     heading: Option<usize>,
+    /// The steps that a later one may repeat, as the bits of their values and their indices.
+    repeatable: BTreeSet<(u64, usize)>,
     /// The checks made since the current load began.
     pending: Vec<Check>,
     /// The first step without a value since the current load began.
@@ -95,7 +103,7 @@ impl Sheet {
         self.record(symbol, title, value.into(), Kind::Lookup, Some(source), &[])
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn step(
         &mut self,
         symbol: impl Into<Symbol>,
@@ -103,14 +111,14 @@ impl Sheet {
         formula: impl Into<Expr>,
         source: Source,
     ) -> Val {
-        let Expr { quantity, node } = formula.into();
-        if self.in_trial && quantity.value.is_finite() {
-            node.discard();
+        let formula = formula.into();
+        let quantity = formula.quantity();
+        if self.passes_over(quantity) {
             return quantity.into();
         }
-        debug_assert!(self.in_trial || node.is_recorded(), "a recorded formula uses a value that is no step");
-        let kind = if node.is_recorded() { Kind::Formula(node) } else { Kind::Solved };
-        self.record(symbol, title, quantity, kind, Some(source), &[])
+        let form = formula.form();
+        debug_assert!(self.in_trial || form.is_some(), "a recorded formula uses a value that is no step");
+        self.write(symbol.into(), title.into(), quantity, form.map_or(Kind::Solved, Kind::Formula), Some(source), &[])
     }
 
     /// The result of an iteration, a count or a long sum. Support it with [`Self::exhibit`] or [`Self::keep_with`].
@@ -125,19 +133,37 @@ impl Sheet {
         self.record(symbol, title, value.into(), Kind::Solved, Some(source), uses)
     }
 
+    /// A trial notes only the steps that have no value.
+    fn passes_over(&self, quantity: Quantity) -> bool {
+        self.in_trial && quantity.value.is_finite()
+    }
+
+    #[inline(always)]
     fn record(
         &mut self,
         symbol: impl Into<Symbol>,
         title: impl Into<Words>,
+        quantity: Quantity,
+        kind: Kind,
+        source: Option<Source>,
+        rests_on: &[Val],
+    ) -> Val {
+        if self.passes_over(quantity) {
+            return quantity.into();
+        }
+        self.write(symbol.into(), title.into(), quantity, kind, source, rests_on)
+    }
+
+    #[cold]
+    fn write(
+        &mut self,
+        symbol: Symbol,
+        title: Words,
         mut quantity: Quantity,
         kind: Kind,
         source: Option<Source>,
         rests_on: &[Val],
     ) -> Val {
-        if self.in_trial && quantity.value.is_finite() {
-            return quantity.into();
-        }
-        let symbol = symbol.into();
         if !quantity.value.is_finite() {
             quantity.value = f64::NAN;
             self.undefined.get_or_insert_with(|| symbol.clone());
@@ -145,47 +171,42 @@ impl Sheet {
         if self.in_trial {
             return quantity.into();
         }
+        // −0 becomes 0.
         quantity.value += 0.0;
-        let title = title.into();
         let mut uses = if let Kind::Formula(node) = &kind { node.steps() } else { Vec::new() };
         uses.extend(rests_on.iter().filter_map(|val| val.step()));
         title.collect_steps(&mut uses);
         let of_this_load = matches!(kind, Kind::Input | Kind::Solved);
-        let earlier = self.work.steps.iter().position(|step| {
+        let is_repeated = |step: &Step| {
             (step.quantity == quantity && step.symbol == symbol && step.kind == kind)
                 && (step.title == title && step.source == source && step.uses == uses)
                 && (!of_this_load || step.load == self.load)
+        };
+        let (steps, bits) = (&mut self.work.steps, quantity.value.to_bits());
+        let mut alike = self.repeatable.range((bits, 0)..(bits, usize::MAX));
+        if let Some(&(_, index)) = alike.find(|(_, index)| is_repeated(&steps[*index])) {
+            return Val::of_step(index, quantity);
+        }
+        let index = steps.len();
+        steps.push(Step {
+            number: None,
+            kind,
+            symbol,
+            title,
+            quantity,
+            source,
+            load: self.load,
+            heading: self.heading,
+            uses,
+            is_utilisation: false,
+            exhibits: Vec::new(),
         });
-        let index = earlier.unwrap_or_else(|| {
-            self.work.steps.push(Step {
-                number: None,
-                kind,
-                symbol,
-                title,
-                quantity,
-                source,
-                load: self.load,
-                heading: self.heading,
-                uses,
-                is_utilisation: false,
-                exhibits: Vec::new(),
-            });
-            self.work.steps.len() - 1
-        });
-        Val { quantity, step: Some(index) }
-    }
-
-    /// Works formulas for their values alone: the rows of a table, or candidates of which the worst is then recorded.
-    /// Checks made inside do not count, and its values cannot enter a recorded formula.
-    pub fn trial<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let (was_in_trial, checks) = (std::mem::replace(&mut self.in_trial, true), self.pending.len());
-        let result = work(self);
-        self.in_trial = was_in_trial;
-        self.pending.truncate(checks);
-        result
+        self.repeatable.insert((bits, index));
+        Val::of_step(index, quantity)
     }
 
     /// Works the step `action / resistance` and makes it a check. See [`Self::check`].
+    #[inline]
     pub fn verify(
         &mut self,
         name: impl Into<CheckId>,
@@ -201,9 +222,9 @@ impl Sheet {
 
     /// Holds a step against 1. A check may be made several times in a load: all are shown, and the highest counts.
     pub fn check(&mut self, name: impl Into<CheckId>, utilisation: Val, ratio: Option<(Val, Val)>) {
-        debug_assert!(utilisation.value().is_nan() || utilisation.quantity.dimension == NUMBER);
+        debug_assert!(utilisation.value().is_nan() || utilisation.quantity().dimension == NUMBER);
         if utilisation.value() >= 0.0 {
-            if let Some(step) = utilisation.step {
+            if let Some(step) = utilisation.step() {
                 self.work.steps[step].is_utilisation = true;
             }
             let outcome = Outcome::Worked { utilisation, ratio };
@@ -241,14 +262,14 @@ impl Sheet {
     /// Shows a step that no check rests on.
     pub fn keep(&mut self, val: Val) {
         if self.is_recording() {
-            self.kept.extend(val.step);
+            self.kept.extend(val.step());
         }
     }
 
     /// Shows `val` whenever `leader` is shown, as an equilibrium check goes with its solved step.
     pub fn keep_with(&mut self, val: Val, leader: Val) {
         if self.is_recording() {
-            self.companions.extend(leader.step.zip(val.step));
+            self.companions.extend(leader.step().zip(val.step()));
         }
     }
 
@@ -262,7 +283,8 @@ impl Sheet {
 
     /// Puts a table, a picture or a remark after a step. `make` is not called in a trial.
     pub fn exhibit(&mut self, after: Val, make: impl FnOnce(&mut Self) -> Exhibit) {
-        if let Some(step) = after.step.filter(|&step| self.is_recording() && self.work.steps[step].load == self.load) {
+        if let Some(step) = after.step().filter(|&step| self.is_recording() && self.work.steps[step].load == self.load)
+        {
             let exhibit = make(self);
             self.work.steps[step].exhibits.push(exhibit);
         }
@@ -312,29 +334,6 @@ impl Sheet {
         if self.work.notes.iter().all(|note| note.id != id) {
             self.work.notes.push(Note { id, kind, text: text.into() });
         }
-    }
-
-    /// The checks made since the load began. A step without a value fails the load even if no check used it,
-    /// because a branch on it may have skipped one.
-    fn take_checks(&mut self) -> Vec<Check> {
-        if let Some(step) = self.undefined.take()
-            && self.pending.iter().all(|check| check.utilisation().is_some())
-        {
-            self.fail("calculation", undefined_step(step));
-        }
-        std::mem::take(&mut self.pending)
-    }
-
-    /// Makes `check` the item's check of that name if it is the worst so far. Gives the index of that check.
-    fn rank(&mut self, check: Check) -> usize {
-        let checks = self.work.checks.len();
-        let index = self.work.check_index(check.name).unwrap_or(checks);
-        if index == checks {
-            self.work.checks.push(check);
-        } else if check.severity() > self.work.checks[index].severity() {
-            self.work.checks[index] = check;
-        }
-        index
     }
 }
 

@@ -13,33 +13,50 @@ impl Sheet {
             self.work.loads.clear();
             self.kept.clear();
         }
-        let mut roots = std::mem::take(&mut self.kept);
-        let steps = self.work.steps.iter().enumerate();
-        roots.extend(steps.filter(|(_, step)| step.kind == Kind::Input && step.load.is_none()).map(|(index, _)| index));
-        self.work.limits.iter().for_each(|limit| limit.collect_steps(&mut roots));
-        self.work.notes.iter().for_each(|note| note.text.collect_steps(&mut roots));
-        self.number(roots);
+        self.number(self.roots());
         let extra = std::mem::take(&mut self.extra_kept);
         self.number(extra);
         self.work.notes.sort_by_key(|note| note.kind);
         // A plant has thousands of worksheets.
+        for step in self.work.steps.iter_mut().filter(|step| step.number.is_none()) {
+            // Of a step that is not shown, a table may still quote the value.
+            (step.title.arguments, step.uses, step.exhibits) = Default::default();
+            if step.formula().is_some() {
+                step.kind = Kind::Solved;
+            }
+        }
         self.work.steps.shrink_to_fit();
         self.work.limits.shrink_to_fit();
         self.work
     }
 
-    /// Numbers `roots` and all that they rest on: the item's inputs first, then the rest as it was worked.
-    fn number(&mut self, mut roots: Vec<usize>) {
-        let steps = &mut self.work.steps;
-        let mut reached = vec![false; steps.len()];
+    /// The steps that are shown for their own sake, so far.
+    pub(super) fn roots(&self) -> Vec<usize> {
+        let mut roots = self.kept.clone();
+        let steps = self.work.steps.iter().enumerate();
+        roots.extend(steps.filter(|(_, step)| step.kind == Kind::Input && step.load.is_none()).map(|(index, _)| index));
+        self.work.limits.iter().for_each(|limit| limit.collect_steps(&mut roots));
+        self.work.notes.iter().for_each(|note| note.text.collect_steps(&mut roots));
+        roots
+    }
+
+    /// For each step, whether it has no number yet and is one of `roots` or what they rest on.
+    pub(super) fn reached(&self, mut roots: Vec<usize>) -> Vec<bool> {
+        let mut reached = vec![false; self.work.steps.len()];
         while let Some(index) = roots.pop() {
-            let step = &steps[index];
-            if step.number.is_none() && step.quantity.value.is_finite() && !reached[index] {
+            let step = &self.work.steps[index];
+            if !reached[index] && step.number.is_none() && step.quantity.value.is_finite() {
                 reached[index] = true;
                 roots.extend(&step.uses);
                 roots.extend(self.companions.iter().filter(|(leader, _)| *leader == index).map(|(_, other)| other));
             }
         }
+        reached
+    }
+
+    /// Numbers `roots` and all that they rest on: the item's inputs first, then the rest as it was worked.
+    fn number(&mut self, roots: Vec<usize>) {
+        let (reached, steps) = (self.reached(roots), &mut self.work.steps);
         let mut shown: Vec<usize> = (0..steps.len()).filter(|&index| reached[index]).collect();
         shown.sort_by_key(|&index| {
             (!steps[index].is_item_input(), steps[index].is_item_input() && steps[index].kind != Kind::Input)

@@ -2,13 +2,12 @@
 
 use super::fastening::Fastening;
 use crate::calc::drawing::{Drawing, Fill, Pen, Point, Shape, Side, View};
-use crate::calc::{Phrase, Val, symbol, words};
+use crate::calc::{Phrase, Val, Words, symbol, words};
 use crate::project::anchor::Edge;
 use crate::project::loads::Load;
 
-/// An edge or a far face beyond so many embedments would shrink the anchors to dots, and is drawn nearer.
-const FARTHEST_EDGE: f64 = 8.0;
-const FARTHEST_FACE: f64 = 6.0;
+/// An edge or a far face more than so many diameters from the anchors would shrink them to dots, and is drawn nearer.
+const FARTHEST: f64 = 16.0;
 
 /// How an anchor holds, which decides its picture.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -32,25 +31,23 @@ pub struct Sketch<'a> {
 }
 
 impl Sketch<'_> {
-    /// Plan and section. `on_fixture` is drawn in the plan over the fixture and under the anchors.
-    pub fn drawing(&self, on_fixture: Vec<Shape>) -> Drawing {
+    /// Plan and section.
+    pub fn drawing(&self) -> Drawing {
         let fastening = self.fastening;
         let is_shortened = fastening.h.value() > self.depth()
             || fastening.edges().any(|(edge, distance)| distance.value() > self.reach(edge));
-        let sentences = [
+        let caption = [
             self.load.map(|load| words("anchor.drawing-load").with("load", load.shown_name())),
             (fastening.edges().count() < Edge::ALL.len()).then(|| words("anchor.drawing-goes-on")),
             fastening.plate.is_none().then(|| words("anchor.drawing-no-size")),
             is_shortened.then(|| words("anchor.drawing-shortened")),
         ];
-        let join = |first, second| words("anchor.sentences").with("first", first).with("second", second);
-        let caption = sentences.into_iter().flatten().reduce(join);
-        Drawing { views: vec![self.plan(on_fixture), self.section()], caption }
+        Drawing { views: vec![self.plan(), self.section()], caption: sentences(caption.into_iter().flatten()) }
     }
 
     /// How deep the member is drawn.
     fn depth(&self) -> f64 {
-        self.fastening.h.value().min(FARTHEST_FACE * self.fastening.h_ef.value())
+        self.fastening.h.value().min(self.fastening.h_ef.value() + FARTHEST * self.d_nom)
     }
 
     /// The coordinate at which the fixture ends on that side.
@@ -67,7 +64,7 @@ impl Sketch<'_> {
         let overhang = (self.fixture_end(edge) - member.outermost(edge)).abs();
         let width = member.outermost(Edge::Right) - member.outermost(Edge::Left);
         let height = member.outermost(Edge::Top) - member.outermost(Edge::Bottom);
-        let farthest = (FARTHEST_EDGE * h_ef).max(width).max(height).max(2.0 * overhang);
+        let farthest = (FARTHEST * self.d_nom).max(width).max(height).max(2.0 * overhang);
         self.fastening.edge(edge).map_or(overhang + h_ef / 2.0, |distance| distance.value().min(farthest))
     }
 
@@ -87,12 +84,11 @@ impl Sketch<'_> {
         if self.fastening.plate.is_some() { Pen::Normal } else { Pen::Dashed }
     }
 
-    fn plan(&self, on_fixture: Vec<Shape>) -> View {
+    fn plan(&self) -> View {
         let [left, right, bottom, top] = Edge::ALL.map(|edge| self.concrete_end(edge));
         let mut shapes = vec![Shape::rectangle([left, bottom], [right, top], Fill::Light, Pen::None)];
         let [x_0, x_1, y_0, y_1] = Edge::ALL.map(|edge| self.fixture_end(edge));
         shapes.push(Shape::rectangle([x_0, y_0], [x_1, y_1], Fill::White, self.fixture_pen()));
-        shapes.extend(on_fixture);
         for edge in Edge::ALL {
             let [from, to] = edge.sides().map(|side| at(edge, self.concrete_end(edge), self.concrete_end(side)));
             shapes.push(Shape::line(from, to, self.edge_pen(edge)));
@@ -147,7 +143,7 @@ impl Sketch<'_> {
     }
 
     /// The axis of the section: that of the larger moment, else across the governing edge, else along the rows.
-    pub fn section_axis(&self) -> usize {
+    fn section_axis(&self) -> usize {
         let member = &self.fastening.member;
         let bending = self.load.filter(|load| load.mx != 0.0 || load.my != 0.0);
         bending
@@ -218,6 +214,11 @@ impl Sketch<'_> {
         shapes.push(part(1.6 * d, top + 0.2 * d, top + d, Fill::White));
         shapes
     }
+}
+
+/// One after the other.
+pub fn sentences(all: impl IntoIterator<Item = Words>) -> Option<Words> {
+    all.into_iter().reduce(|first, second| words("anchor.sentences").with("first", first).with("second", second))
 }
 
 fn side_of(edge: Edge) -> Side {

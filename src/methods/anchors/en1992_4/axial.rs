@@ -1,12 +1,14 @@
 //! The axial force in each anchor, under a rigid fixture (6.2.1).
 
+use smallvec::SmallVec;
+
 use super::group::Group;
 use super::inputs::Inputs;
 use super::plan::Plan;
 use super::projection::{Rectangle, SAME};
 use super::resultants::{self, Resultants};
-use super::rigid_plate::{PerAnchor, Plate, Solution};
-use super::terms::{nonzero, offset, signed_sum};
+use super::rigid_plate::{Plate, Solution};
+use super::terms::{both_axes, nonzero, offset, signed_sum};
 use super::{clause, limits};
 use crate::calc::{ELASTIC, Expr, GEOMETRY, Phrase, STATICS, Sheet, Val, mpa, newtons, sqrt, sum, words};
 use crate::methods::loads::Components;
@@ -113,12 +115,14 @@ impl<'a> Support<'a> {
             (None, None) => Law::Solved(given),
         };
         let mut forces = Forces { solution, tension: None, law, resultants: Resultants::default() };
-        let basis: PerAnchor<Val> = match law {
+        let basis: SmallVec<[Val; 3]> = match law {
             Law::Plane(_, plane) => plane.into_iter().flatten().collect(),
             _ => [given.n, given.mx, given.my].into_iter().filter_map(nonzero).collect(),
         };
         // Worked here, so that it stands ahead of the table.
-        forces.most(1.0).and_then(|anchor| forces.of(sheet, self, anchor));
+        if let Some(anchor) = forces.most(1.0).filter(|_| sheet.is_recording()) {
+            forces.of(sheet, self, anchor);
+        }
         forces.resultants = resultants::work(sheet, self.plan, &forces.solution, self.bearing, &basis, given);
         forces.tension = self.tension(sheet, &forces);
         if let Some((zone, bearing)) = forces.solution.zone.as_ref().zip(self.bearing) {
@@ -153,13 +157,13 @@ impl<'a> Support<'a> {
     fn tension(&self, sheet: &mut Sheet, forces: &Forces) -> Option<Tension> {
         let pull = forces.resultants.tension?;
         let group = Group::of(self.plan.points.len(), |anchor| forces.solution.forces[anchor] > 0.0);
-        let eccentricity = [0, 1].map(|axis| {
+        let eccentricity = both_axes(|axis| {
             let way = offset(self.plan.centroid(sheet, group, axis), pull.at[axis])?;
             let title = group.title("en1992.eccentricity");
             Some(sheet.step(["e_N,x", "e_N,y"][axis], title, magnitude(way), clause("7.2.1.4")))
         });
         let couple = forces.resultants.compression.filter(|_| self.bearing.is_some()).and_then(|push| {
-            let lever = match [0, 1].map(|axis| offset(push.at[axis], pull.at[axis])) {
+            let lever = match both_axes(|axis| offset(push.at[axis], pull.at[axis])) {
                 [Some(x), Some(y)] => sqrt(x.pow(2.0) + y.pow(2.0)),
                 [x, y] => magnitude(x.or(y)?),
             };
@@ -190,7 +194,7 @@ pub fn second_moment(sheet: &mut Sheet, inputs: &Inputs<'_>, plan: &Plan<'_>, ax
 
 fn plane(sheet: &mut Sheet, bearing: Bearing, solution: &Solution, given: Components) -> [Option<Val>; 3] {
     let [x, y] = bearing.size;
-    let mut uses: PerAnchor<Val> = [given.n, given.mx, given.my].into_iter().filter_map(nonzero).collect();
+    let mut uses: SmallVec<[Val; 7]> = [given.n, given.mx, given.my].into_iter().filter_map(nonzero).collect();
     uses.extend([bearing.stiffness, bearing.modulus, x, y]);
     let parts = [
         ("ε_0", "en1992.strain-origin", solution.plane[0]),
@@ -227,7 +231,7 @@ impl Forces {
             }
             Law::Plane(bearing, [level, in_x, in_y]) => {
                 let rise = |change: Option<Val>, axis: usize| Some(change? * at(axis)? / bearing.size[axis]);
-                let terms = [level.map(Expr::from), rise(in_x, 0), rise(in_y, 1)].map(|term| (1.0, term));
+                let terms = [(1.0, level.map(Expr::from)), (1.0, rise(in_x, 0)), (1.0, rise(in_y, 1))];
                 sheet.step(symbol, title, bearing.stiffness * signed_sum(terms)?, clause("6.2.1"))
             }
             Law::Solved(given) => sheet.solved(symbol, title, newtons(force), &[given.n, given.mx, given.my], ELASTIC),

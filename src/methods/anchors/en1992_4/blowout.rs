@@ -1,14 +1,14 @@
 //! Blow-out of the member's side at the heads of cast-in anchors (7.2.1.8).
 
-use super::breakout::width;
+use super::breakout::{corner_factor, side_area, width};
 use super::clause;
 use super::group::{Group, Later};
 use super::inputs::Inputs;
-use super::plan::{Plan, largest, smallest};
+use super::plan::{Plan, largest};
 use super::projection::SAME;
 use super::rigid_plate::PerAnchor;
-use super::terms::{signed_sum, times, total, worst};
-use crate::calc::{Expr, FORCE, GEOMETRY, Relation, STATICS, Sheet, Val, max, min, sqrt, words};
+use super::terms::{at_least_1, signed_sum, times, total};
+use crate::calc::{Expr, FORCE, GEOMETRY, Relation, STATICS, Sheet, Val, min, sqrt, words};
 use crate::methods::resultant::magnitude;
 use crate::project::anchor::Edge;
 use crate::project::product::{Kind, Property};
@@ -55,7 +55,7 @@ impl<'a> Blowout<'a> {
                 std::iter::once((edge, level)).chain((staggered != level).then_some((edge, staggered)))
             })
         });
-        let worked = worst(sheet, rows, |sheet, (edge, row)| {
+        let worked = sheet.worst(rows, |sheet, (edge, row)| {
             let forces: PerAnchor<(usize, Val)> =
                 row.members().filter_map(|anchor| Some((anchor, force(sheet, anchor)?))).collect();
             self.check_row(sheet, edge, row, &forces)
@@ -79,27 +79,22 @@ impl<'a> Blowout<'a> {
         let basic = (self.factor * c_1.bare() * sqrt(self.head.bare() * self.inputs.f_ck.bare())).gives(FORCE);
         let basic = sheet.step("N⁰_Rk,cb", "en1992.blowout-basic", basic, source());
         let reference = sheet.step("A⁰_c,Nb", "en1992.reference-area", (4.0 * c_1).pow(2.0), source());
-        let length = width(&spread, along, 2.0 * c_1, 4.0 * c_1).unwrap_or(4.0 * c_1);
-        let length = sheet.step("b_Nb", "en1992.width-along", length, source());
+        let step = ("b_Nb", "en1992.width-along", source());
+        let length = width(sheet, step, &spread, along, [2.0 * c_1, 4.0 * c_1]).unwrap_or(4.0 * c_1);
         let depth = 2.0 * c_1 + min(fastening.h - fastening.h_ef, 2.0 * c_1);
         let depth = sheet.step("h_Nb", "en1992.blowout-depth", depth, source());
-        let area = sheet.step("A_c,Nb", row.title("en1992.area"), length * depth, source());
-        let psi_s = smallest(sheet, "c_2", "en1992.side-edge", spread.ends(along).into_iter().flatten()).map(|c_2| {
-            sheet.step(
-                "ψ_s,Nb",
-                "en1992.psi-corner",
-                min(0.7 + 0.3 * c_2 / (2.0 * c_1), 1.0),
-                clause("7.2.1.8, eq. 7.28"),
-            )
-        });
+        let area = sheet.step("A_c,Nb", side_area(row, 2.0, c_1), length * depth, source());
+        let psi_s = corner_factor(sheet, ("ψ_s,Nb", clause("7.2.1.8, eq. 7.28")), spread.ends(along), (2.0, c_1));
         let psi_g = largest(spread.gaps[along].iter().copied()).map(|s| {
             let n = sheet.lookup("n_g", row.title("en1992.group-count"), row.count() as f64, GEOMETRY);
-            let formula = max(sqrt(n) + (1.0 - sqrt(n)) * s / (4.0 * c_1), 1.0);
+            let formula = at_least_1(sqrt(n) + (1.0 - sqrt(n)) * s / (4.0 * c_1));
             sheet.step("ψ_g,Nb", "en1992.psi-group", formula, clause("7.2.1.8, eq. 7.29"))
         });
         let moments = forces.iter().map(|(anchor, force)| (1.0, self.plan.at(*anchor, along).map(|at| *force * at)));
-        let (acts_at, centroid) =
-            (signed_sum(moments).map(|moment| moment / action), self.plan.centroid(sheet, row, along));
+        let (acts_at, centroid) = (
+            signed_sum(moments.collect::<PerAnchor<_>>()).map(|moment| moment / action),
+            self.plan.centroid(sheet, row, along),
+        );
         let way =
             signed_sum([(1.0, acts_at), (-1.0, centroid.map(Expr::from))]).filter(|way| way.value().abs() >= SAME);
         let psi_ec = way.map(|way| {

@@ -2,11 +2,12 @@
 
 use super::breakout::{Body, Mode, Reach};
 use super::cone::Cone;
+use super::group::Group;
 use super::inputs::Inputs;
 use super::plan::Plan;
-use super::terms::times;
+use super::terms::{at_least_1, times};
 use super::{clause, pullout};
-use crate::calc::{GEOMETRY, LENGTH, STRESS, Sheet, Val, max, min, pi, sqrt};
+use crate::calc::{GEOMETRY, LENGTH, Memo, STRESS, Sheet, Val, min, pi, sqrt};
 use crate::project::loads::Load;
 use crate::project::product::Property;
 
@@ -22,7 +23,6 @@ static MODE: Mode = Mode {
 };
 
 /// What does not depend on the load.
-#[derive(Clone, Copy)]
 pub struct Mortar {
     strength: Val,
     uncracked: Val,
@@ -32,12 +32,16 @@ pub struct Mortar {
     psi_re: Option<Val>,
     /// The whole layout stands in rows and columns.
     in_rows: bool,
+    /// N⁰_Rk,p and the reach, for each share of sustained load.
+    shares: Memo<f64, (Val, Reach)>,
+    /// ψ_g,Np for each group and characteristic spacing.
+    group_effects: Memo<(Group, f64), Option<Val>>,
 }
 
 /// The bond under one share of sustained load.
 #[derive(Clone, Copy)]
-pub struct Bond {
-    mortar: Mortar,
+pub struct Bond<'a> {
+    mortar: &'a Mortar,
     pub basic: Val,
     reach: Reach,
 }
@@ -57,12 +61,18 @@ impl Mortar {
         if inputs.fastening.anchor.loads.any(|load| load.sustained.is_none()) {
             sheet.assume("sustained", "en1992.assume-sustained");
         }
-        Some(Self { strength, uncracked, at_cone, psi_0, psi_re: cone.psi_re, in_rows })
+        let (shares, group_effects) = (Memo::default(), Memo::default());
+        Some(Self { strength, uncracked, at_cone, psi_0, psi_re: cone.psi_re, in_rows, shares, group_effects })
     }
 
-    pub fn under(self, sheet: &mut Sheet, inputs: &Inputs<'_>, load: &Load) -> Bond {
-        let (d, h_ef) = (inputs.d, inputs.fastening.h_ef);
+    pub fn under(&self, sheet: &mut Sheet, inputs: &Inputs<'_>, load: &Load) -> Bond<'_> {
         let share = sheet.input("α_sus", "en1992.sustained-share", load.sustained.unwrap_or(1.0));
+        let (basic, reach) = self.shares.work(sheet, share.value(), |sheet| self.undisturbed(sheet, inputs, share));
+        Bond { mortar: self, basic, reach }
+    }
+
+    fn undisturbed(&self, sheet: &mut Sheet, inputs: &Inputs<'_>, share: Val) -> (Val, Reach) {
+        let (d, h_ef) = (inputs.d, inputs.fastening.h_ef);
         let psi = sheet.step(
             "ψ_sus",
             "en1992.psi-sustained",
@@ -78,25 +88,31 @@ impl Mortar {
         let spacing = min(7.3 * d.bare() * sqrt(psi * self.uncracked.bare()), 3.0 * h_ef.bare()).gives(LENGTH);
         let spacing = sheet.step("s_cr,Np", "en1992.critical-spacing", spacing, clause("7.2.1.6, eq. 7.15"));
         let edge = sheet.step("c_cr,Np", "en1992.critical-edge", spacing / 2.0, clause("7.2.1.6"));
-        Bond { mortar: self, basic, reach: MODE.reach(sheet, spacing, edge) }
+        (basic, MODE.reach(sheet, spacing, edge))
     }
 }
 
-impl Bond {
+impl Bond<'_> {
     /// N_Rk,p.
-    pub fn resistance(self, sheet: &mut Sheet, plan: &Plan<'_>, body: Body<'_>) -> Val {
+    pub fn resistance(&self, sheet: &mut Sheet, plan: &Plan<'_>, body: Body<'_>) -> Val {
         let formula = MODE.resistance(sheet, plan, self.basic, self.reach, body);
-        let formula = times(formula, [self.group_effect(sheet, plan, body), self.mortar.psi_re]);
+        let key = (body.spread.group, self.reach.spacing.value());
+        let psi_g = self.mortar.group_effects.work(sheet, key, |sheet| self.group_effect(sheet, plan, body));
+        let formula = times(formula, [psi_g, self.mortar.psi_re]);
         sheet.step("N_Rk,p", body.spread.group.title("en1992.bond"), formula, clause("7.2.1.6, eq. 7.13"))
     }
 
-    fn group_effect(self, sheet: &mut Sheet, plan: &Plan<'_>, body: Body<'_>) -> Option<Val> {
-        let (Mortar { strength, at_cone, in_rows, .. }, group) = (self.mortar, body.spread.group);
+    fn group_effect(&self, sheet: &mut Sheet, plan: &Plan<'_>, body: Body<'_>) -> Option<Val> {
+        let (&Mortar { strength, at_cone, in_rows, .. }, group) = (self.mortar, body.spread.group);
         let s = plan.mean_spacing(sheet, body.spread, in_rows)?;
         let n = sheet.lookup("n_g", group.title("en1992.group-count"), group.count() as f64, GEOMETRY);
-        let close = max(sqrt(n) - (sqrt(n) - 1.0) * (strength / at_cone).pow(1.5), 1.0);
+        let close = at_least_1(sqrt(n) - (sqrt(n) - 1.0) * (strength / at_cone).pow(1.5));
         let close = sheet.step("ψ⁰_g,Np", "en1992.psi-group-close", close, clause("7.2.1.6, eq. 7.18"));
-        let formula = max(close - sqrt(s / self.reach.spacing) * (close - 1.0), 1.0);
+        if close.value() == 1.0 {
+            // Then no spacing gives a group effect.
+            return Some(close);
+        }
+        let formula = at_least_1(close - sqrt(s / self.reach.spacing) * (close - 1.0));
         Some(sheet.step("ψ_g,Np", "en1992.psi-group", formula, clause("7.2.1.6, eq. 7.17")))
     }
 }

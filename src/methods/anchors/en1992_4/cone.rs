@@ -3,11 +3,11 @@
 use super::axial::Tension;
 use super::breakout::{Body, Mode, Reach};
 use super::clause;
-use super::group::Later;
+use super::group::{Group, Later};
 use super::inputs::Inputs;
 use super::plan::{Plan, Spread, largest};
-use super::terms::times;
-use crate::calc::{FORCE, Relation, Sheet, Val, greatest, max, min, mm, sqrt, words};
+use super::terms::{at_least_1, at_most_1, times};
+use crate::calc::{FORCE, Memo, Relation, Sheet, Val, greatest, min, mm, sqrt, words};
 use crate::project::product::{Kind, Property};
 
 /// Below this share of the tension, the compression beside the anchors does not help the cone.
@@ -31,6 +31,23 @@ pub struct Cone {
     pub psi_re: Option<Val>,
 }
 
+/// The cone at the full embedment, and that of each group of anchors.
+pub struct Cones {
+    pub full: Cone,
+    of_groups: Memo<Group, Cone>,
+}
+
+impl Cones {
+    pub fn new(full: Cone) -> Self {
+        Self { full, of_groups: Memo::default() }
+    }
+
+    /// A shallower cone if three or four edges cut that of these anchors.
+    pub fn of(&self, sheet: &mut Sheet, inputs: &Inputs<'_>, spread: &Spread) -> Cone {
+        self.of_groups.work(sheet, spread.group, |sheet| self.full.narrowed(sheet, inputs, spread))
+    }
+}
+
 impl Cone {
     pub fn work(sheet: &mut Sheet, inputs: &Inputs<'_>) -> Self {
         sheet.heading("en1992.heading-cone");
@@ -47,13 +64,12 @@ impl Cone {
         });
         let (basic, reach) = at_depth(sheet, inputs, factor, h_ef, ["N⁰_Rk,c", "s_cr,N", "c_cr,N"]);
         let psi_re = inputs.fastening.is_densely_reinforced(sheet).then(|| {
-            sheet.step("ψ_re,N", "en1992.psi-spalling", min(0.5 + h_ef / mm(200.0), 1.0), clause("7.2.1.4, eq. 7.5"))
+            sheet.step("ψ_re,N", "en1992.psi-spalling", at_most_1(0.5 + h_ef / mm(200.0)), clause("7.2.1.4, eq. 7.5"))
         });
         Self { factor, basic, reach, psi_re }
     }
 
-    /// The cone of these anchors: a shallower one if three or four edges cut it.
-    pub fn of(self, sheet: &mut Sheet, inputs: &Inputs<'_>, spread: &Spread) -> Self {
+    fn narrowed(self, sheet: &mut Sheet, inputs: &Inputs<'_>, spread: &Spread) -> Self {
         let is_near = |c: &Val| !Relation::AtLeast.holds(c.value(), self.reach.edge.value());
         let near = || spread.bounds.into_iter().flatten().filter(is_near);
         let Some(c_max) = largest(near()).filter(|_| near().count() >= 3) else { return self };
@@ -66,7 +82,7 @@ impl Cone {
     }
 
     /// N_Rk,c.
-    pub fn resistance(self, sheet: &mut Sheet, plan: &Plan<'_>, body: Body<'_>, psi_m: Option<Val>) -> Val {
+    pub fn resistance(&self, sheet: &mut Sheet, plan: &Plan<'_>, body: Body<'_>, psi_m: Option<Val>) -> Val {
         let formula = times(MODE.resistance(sheet, plan, self.basic, self.reach, body), [self.psi_re, psi_m]);
         sheet.step("N_Rk,c", body.spread.group.title("en1992.cone"), formula, clause("7.2.1.4, eq. 7.1"))
     }
@@ -95,7 +111,8 @@ pub fn psi_m(sheet: &mut Sheet, inputs: &Inputs<'_>, tension: Tension) -> Option
     }
     let title = |key| Later(move || words(key).with("compression", compression).with("tension", tension.force));
     Some(if Relation::AtLeast.holds(compression.value(), LEAST_COMPRESSION * tension.force.value()) {
-        sheet.step("ψ_M,N", title("en1992.psi-moment"), max(2.0 - z / (1.5 * h_ef), 1.0), source)
+        let formula = at_least_1(2.0 - z / (1.5 * sheet.recall(h_ef)));
+        sheet.step("ψ_M,N", title("en1992.psi-moment"), formula, source)
     } else {
         sheet.lookup("ψ_M,N", title("en1992.psi-moment-slight"), 1.0, source)
     })

@@ -9,8 +9,8 @@ use super::projection::{Rectangle, distinct, merged, union};
 use super::rigid_plate::Solution;
 use super::tension::ConeOutcome;
 use crate::calc::drawing::{Drawing, Fill, Pen, Point, Shape, Side, View};
-use crate::calc::{Exhibit, Phrase, Sheet, newtons, symbol, words};
-use crate::methods::anchors::drawing::{Hold, Sketch};
+use crate::calc::{Exhibit, Phrase, Sheet, Words, newtons, symbol, words};
+use crate::methods::anchors::drawing::{Hold, Sketch, sentences};
 use crate::project::anchor::Edge;
 use crate::project::loads::Load;
 use crate::project::product::Kind;
@@ -27,31 +27,32 @@ pub(super) fn all(sheet: &mut Sheet, inputs: &Inputs<'_>, plan: &Plan<'_>, rows:
         let rated = worked.iter().filter_map(|case| Some((case, utilisation(&case.1)?)));
         rated.reduce(|best, next| if next.1 > best.1 { next } else { best }).map(|(case, _)| case)
     };
+    let (mut views, mut captions) = (Vec::new(), Vec::new());
     if let Some((load, outcome)) = highest(|outcome| Some(outcome.cone?.utilisation)).or(first) {
         let is_uneven = outcome.solution.plane != [0.0; 3];
-        let forces = is_uneven.then(|| forces(inputs, plan, &outcome.solution));
-        let views: Vec<View> = forces.into_iter().chain(outcome.cone.map(|it| cone(inputs, plan, it))).collect();
+        views.extend(is_uneven.then(|| forces(inputs, plan, &outcome.solution)));
+        views.extend(outcome.cone.map(|it| cone(inputs, plan, it)));
         let caption = match (&outcome.solution.zone, outcome.cone) {
             (Some(_), Some(_)) => "en1992.drawing-zone-and-cone",
             (_, Some(_)) => "en1992.drawing-cone",
             (_, None) => "en1992.drawing-forces",
         };
-        show(sheet, views, caption, load);
+        captions.extend((!views.is_empty()).then(|| words(caption).with("load", load.shown_name())));
+    }
+    // Two views fill a row.
+    if views.len() == 2 {
+        show(sheet, std::mem::take(&mut views), std::mem::take(&mut captions));
     }
     if let Some((load, outcome)) = highest(|outcome| Some(outcome.edge?.1)) {
-        show(
-            sheet,
-            edge_of(outcome).map(|row| side_face(inputs, plan, row)).into_iter().collect(),
-            "en1992.drawing-edge",
-            load,
-        );
+        views.extend(edge_of(outcome).map(|row| side_face(inputs, plan, row)));
+        captions.push(words("en1992.drawing-edge").with("load", load.shown_name()));
     }
+    show(sheet, views, captions);
 }
 
-fn show(sheet: &mut Sheet, views: Vec<View>, caption: &'static str, load: &Load) {
+fn show(sheet: &mut Sheet, views: Vec<View>, captions: Vec<Words>) {
     if !views.is_empty() {
-        let caption = Some(words(caption).with("load", load.shown_name()));
-        sheet.picture(Exhibit::Drawing(Drawing { views, caption }));
+        sheet.picture(Exhibit::Drawing(Drawing { views, caption: sentences(captions) }));
     }
 }
 
@@ -63,7 +64,7 @@ pub fn fastening(sheet: &mut Sheet, inputs: &Inputs<'_>, load: Option<&Load>, go
         Kind::Headed => Hold::Head,
     };
     let (fastening, d, d_nom) = (inputs.fastening, inputs.d.value(), inputs.d_nom.value());
-    let mut drawing = Sketch { fastening, hold, d, d_nom, load, governing }.drawing(Vec::new());
+    let mut drawing = Sketch { fastening, hold, d, d_nom, load, governing }.drawing();
     let points = &fastening.member.points;
     if let Some(plan) = drawing.views.first_mut().filter(|_| (2..=MOST_ANCHORS).contains(&points.len())) {
         plan.shapes.extend(

@@ -1,10 +1,10 @@
 //! Concrete edge failure (7.2.2.5): the rows that can break out at an edge, and their resistance.
 
-use super::breakout::width;
+use super::breakout::{corner_factor, side_area, width};
 use super::clause;
 use super::group::Group;
 use super::inputs::Inputs;
-use super::plan::{Plan, Spread, largest, smallest};
+use super::plan::{Plan, Spread, largest};
 use super::projection::SAME;
 use super::terms::times;
 use crate::calc::{Expr, FORCE, GEOMETRY, Relation, Sheet, Val, greatest, max, min, mm, sqrt, words};
@@ -24,6 +24,9 @@ pub struct Row {
     pub count: Option<Val>,
     /// `None` stands for 0.
     pub centroid: [Option<Val>; 2],
+    /// The row's anchors, and those that it carries, in lines across the edge.
+    pub lines: Vec<Line>,
+    pub carried_lines: Vec<Line>,
     /// c_1, or c′_1 in a narrow thin member.
     pub c_1: Val,
     /// How far the projected area reaches below the surface.
@@ -32,6 +35,13 @@ pub struct Row {
     area: Val,
     reference: Val,
     factors: [Option<Val>; 3],
+}
+
+/// Anchors that stand straight behind each other, and their coordinate along the edge. `None` stands for 0.
+#[derive(Clone, Copy)]
+pub struct Line {
+    pub anchors: Group,
+    pub at: Option<Val>,
 }
 
 /// The same at every edge.
@@ -121,27 +131,26 @@ impl Row {
         let basic = k_9 * d.bare().pow(alpha) * l_f.bare().pow(beta) * sqrt(inputs.f_ck.bare()) * c_1.bare().pow(1.5);
         let basic = sheet.step("V⁰_Rk,c", "en1992.edge-basic", basic.gives(FORCE), clause("7.2.2.5, eq. 7.41"));
         let reference = sheet.step("A⁰_c,V", "en1992.reference-area", 4.5 * c_1.pow(2.0), clause("7.2.2.5, eq. 7.44"));
-        let length = width(spread, along, 1.5 * c_1, 3.0 * c_1).unwrap_or(3.0 * c_1);
-        let length = sheet.step("b_V", "en1992.width-along", length, clause("7.2.2.5"));
-        let depth = sheet.step("h_V", "en1992.edge-depth", min(h, 1.5 * c_1), clause("7.2.2.5"));
-        let area = sheet.step("A_c,V", group.title("en1992.area"), length * depth, clause("7.2.2.5"));
-        let psi_s = smallest(sheet, "c_2", "en1992.side-edge", spread.ends(along).into_iter().flatten()).map(|c_2| {
-            sheet.step(
-                "ψ_s,V",
-                "en1992.psi-corner",
-                min(0.7 + 0.3 * c_2 / (1.5 * c_1), 1.0),
-                clause("7.2.2.5, eq. 7.45"),
-            )
-        });
-        let psi_h =
-            sheet.step("ψ_h,V", "en1992.psi-thickness", max(sqrt(1.5 * c_1 / h), 1.0), clause("7.2.2.5, eq. 7.46"));
-        let centroid = [0, 1].map(|axis| plan.centroid(sheet, group, axis));
+        let step = ("b_V", "en1992.width-along", clause("7.2.2.5"));
+        let length = width(sheet, step, spread, along, [1.5 * c_1, 3.0 * c_1]).unwrap_or(3.0 * c_1);
+        let (full_depth, source) = (1.5 * c_1, || clause("7.2.2.5, eq. 7.46"));
+        let is_thin = h.value() < full_depth.value();
+        let depth = if is_thin { h } else { sheet.step("h_V", "en1992.edge-depth", full_depth, clause("7.2.2.5")) };
+        let area = sheet.step("A_c,V", side_area(group, 1.5, c_1), length * depth, clause("7.2.2.5"));
+        let psi_s = corner_factor(sheet, ("ψ_s,V", clause("7.2.2.5, eq. 7.45")), spread.ends(along), (1.5, c_1));
+        let psi_h = if is_thin {
+            sheet.step("ψ_h,V", "en1992.psi-thickness", sqrt(1.5 * c_1 / h), source())
+        } else {
+            sheet.lookup("ψ_h,V", words("en1992.psi-thick").with("h", h).with("depth", depth), 1.0, source())
+        };
         Self {
             edge,
             group,
             carried,
             count,
-            centroid,
+            centroid: [0, 1].map(|axis| plan.centroid(sheet, group, axis)),
+            lines: lines(plan, group, along),
+            carried_lines: lines(plan, carried, along),
             c_1,
             depth,
             basic,
@@ -152,9 +161,19 @@ impl Row {
     }
 
     /// V_Rk,c, but for the factors of the load.
-    pub fn resistance(&self) -> Expr {
-        times(self.basic * (self.area / self.reference), self.factors)
+    pub fn resistance(&self, sheet: &Sheet) -> Expr {
+        times(self.basic * (sheet.recall(self.area) / self.reference), self.factors)
     }
+}
+
+/// By their rising coordinate along the edge.
+fn lines(plan: &Plan<'_>, group: Group, along: usize) -> Vec<Line> {
+    let line = |anchor: usize| {
+        let is_in_line = |other: usize| (plan.points[other][along] - plan.points[anchor][along]).abs() < SAME;
+        let anchors = Group::of(plan.points.len(), |other| group.contains(other) && is_in_line(other));
+        Line { anchors, at: plan.at(anchor, along) }
+    };
+    plan.stations(group, along).into_iter().map(line).collect()
 }
 
 /// c′_1, where both side edges and the far face cut the body that breaks out.

@@ -1,14 +1,15 @@
 //! Concrete edge failure (7.2.2.5): what a load asks of the rows at each edge.
 
+use smallvec::SmallVec;
+
 use super::clause;
-use super::edge::{Row, rows};
+use super::edge::{Line, Row, rows};
 use super::group::{Group, Later};
 use super::inputs::Inputs;
 use super::plan::Plan;
 use super::projection::SAME;
-use super::rigid_plate::PerAnchor;
 use super::shear::{Sharing, Shear, TURN, net};
-use super::terms::{offset, times, worst};
+use super::terms::{offset, times};
 use crate::calc::{
     ANGLE, Column, ELASTIC, Exhibit, Expr, FORCE, LENGTH, NUMBER, Phrase, Relation, STATICS, Sheet, Table, Val, Words,
     atan2, cos, degrees, min, sin, sqrt, sum, symbol, text, words,
@@ -66,11 +67,11 @@ impl<'a> Edges<'a> {
     }
 
     /// Works the worst edge and tabulates all. Gives the index of its row, and its utilisation.
-    pub fn check(&self, sheet: &mut Sheet, shear: Shear) -> Option<(usize, Val)> {
+    pub fn check(&self, sheet: &mut Sheet, shear: &Shear) -> Option<(usize, Val)> {
         sheet.heading("en1992.heading-edge");
         let check =
             |sheet: &mut Sheet, index: usize| Some(self.check_row(sheet, &self.rows[index], shear)?.utilisation);
-        let (index, utilisation) = worst(sheet, 0..self.rows.len(), check)?;
+        let (index, utilisation) = sheet.worst(0..self.rows.len(), check)?;
         if self.rows.len() > 1 {
             sheet.exhibit(utilisation, |sheet| self.table(sheet, shear));
         }
@@ -78,7 +79,7 @@ impl<'a> Edges<'a> {
     }
 
     /// `None` if the load points straight away from the edge.
-    fn check_row(&self, sheet: &mut Sheet, row: &Row, shear: Shear) -> Option<Worked> {
+    fn check_row(&self, sheet: &mut Sheet, row: &Row, shear: &Shear) -> Option<Worked> {
         let mut path = Path::Gathered;
         if !self.in_rows && row.carried == self.plan.all && shear.torsion.and(towards(row, shear)).is_some() {
             let [gathered, direct] = [Path::Gathered, Path::Direct]
@@ -90,7 +91,7 @@ impl<'a> Edges<'a> {
         self.verify(sheet, row, shear, path)
     }
 
-    fn verify(&self, sheet: &mut Sheet, row: &Row, shear: Shear, path: Path) -> Option<Worked> {
+    fn verify(&self, sheet: &mut Sheet, row: &Row, shear: &Shear, path: Path) -> Option<Worked> {
         let push = self.push(sheet, row, shear, path);
         let (action, angle) = match (push.towards, push.along) {
             (Some(towards), Some(along)) => (
@@ -107,10 +108,10 @@ impl<'a> Edges<'a> {
             sheet.step("ψ_α,V", "en1992.psi-angle", formula, clause("7.2.2.5, eq. 7.48"))
         });
         let psi_ec = self.eccentricity(sheet, row, push, action).map(|e| {
-            let formula = 1.0 / (1.0 + 2.0 * e / (3.0 * row.c_1));
+            let formula = 1.0 / (1.0 + 2.0 * e / (3.0 * sheet.recall(row.c_1)));
             sheet.step("ψ_ec,V", "en1992.psi-eccentricity", formula, clause("7.2.2.5, eq. 7.47"))
         });
-        let formula = times(row.resistance(), [psi_ec, psi_angle]);
+        let formula = times(row.resistance(sheet), [psi_ec, psi_angle]);
         let resistance = sheet.step("V_Rk,c", titled("en1992.edge", row), formula, clause("7.2.2.5, eq. 7.40"));
         let resistance =
             sheet.step("V_Rd,c", "en1992.design-resistance", resistance / self.inputs.gamma_c, clause("Table 7.2"));
@@ -119,7 +120,7 @@ impl<'a> Edges<'a> {
     }
 
     /// The row takes the shear towards the edge of all the anchors that it carries, and its own along the edge.
-    fn push(&self, sheet: &mut Sheet, row: &Row, shear: Shear, path: Path) -> Push {
+    fn push(&self, sheet: &mut Sheet, row: &Row, shear: &Shear, path: Path) -> Push {
         let (sharing, across, along) = (self.sharing, row.edge.across(), row.edge.along());
         let (towards, moment) = match shear.torsion {
             None => towards(row, shear).map(|force| self.even_push(sheet, row, force)),
@@ -152,33 +153,33 @@ impl<'a> Edges<'a> {
     }
 
     /// The same under torsion. Anchors that stand behind each other push alike, and share a step.
-    fn uneven_push(&self, sheet: &mut Sheet, row: &Row, shear: Shear, path: Path) -> Option<(Val, Option<Expr>)> {
+    fn uneven_push(&self, sheet: &mut Sheet, row: &Row, shear: &Shear, path: Path) -> Option<(Val, Option<Expr>)> {
         let (plan, across, along, sign) = (self.plan, row.edge.across(), row.edge.along(), row.edge.sign());
-        let (anchors, count) = match path {
-            Path::Gathered => (row.carried, self.sharing.count),
-            Path::Direct => (row.group, row.count),
+        let (anchors, lines, count) = match path {
+            Path::Gathered => (row.carried, &row.carried_lines, self.sharing.count),
+            Path::Direct => (row.group, &row.lines, row.count),
         };
         let share = shear.components[across].map(|force| count.map_or(force.into(), |count| force / count));
-        let parts = plan.stations(anchors, along).into_iter().filter_map(|anchor| {
-            let twist = self.sharing.twist(shear.torsion, across, plan.at(anchor, along));
-            let force = net([(sign, share.clone()), (sign * TURN[across], twist)]).filter(|it| it.value() > 0.0)?;
-            let is_in_line = |other: usize| (plan.points[other][along] - plan.points[anchor][along]).abs() < SAME;
-            let line = Group::of(plan.points.len(), |other| anchors.contains(other) && is_in_line(other));
-            let force = sheet.step(line.mark("V_⊥"), line.title("en1992.anchor-towards"), force, ELASTIC);
-            Some((anchor, repeated(line, force.into())))
-        });
-        let parts: PerAnchor<(usize, Expr)> = parts.collect();
+        let mut parts: SmallVec<[(Line, Val); 3]> = SmallVec::new();
+        for &line in lines {
+            let twist = self.sharing.twist(shear.torsion, across, line.at);
+            if let Some(force) =
+                net([(sign, share.clone()), (sign * TURN[across], twist)]).filter(|it| it.value() > 0.0)
+            {
+                let (symbol, title) = (line.anchors.mark("V_⊥"), line.anchors.title("en1992.anchor-towards"));
+                parts.push((line, sheet.step(symbol, title, force, ELASTIC)));
+            }
+        }
         if plan.points.len() == 2 && row.group.count() == 2 && parts.len() == 1 {
             sheet.warn("opposing_shear", "en1992.warn-opposing");
         }
         if parts.is_empty() {
             return None;
         }
-        let all = sum(parts.iter().map(|(_, force)| force.clone()));
+        let forces = parts.iter().map(|(line, force)| (line.at, repeated(line.anchors, (*force).into())));
+        let all = sum(forces.clone().map(|(_, force)| force));
         let towards = sheet.step("V_Ed,⊥", gathered(row, anchors), all, clause("6.2.2"));
-        let moments = parts
-            .into_iter()
-            .filter_map(|(anchor, force)| Some(force * offset(row.centroid[along], plan.at(anchor, along))?));
+        let moments = forces.filter_map(|(at, force)| Some(force * offset(row.centroid[along], at)?));
         Some((towards, Some(sum(moments))))
     }
 
@@ -186,9 +187,8 @@ impl<'a> Edges<'a> {
     fn eccentricity(&self, sheet: &mut Sheet, row: &Row, push: Push, action: Val) -> Option<Val> {
         let (along, towards) = (row.edge.along(), push.towards?);
         let moment = push.moment.filter(|moment| moment.value().abs() >= SAME * action.value())?;
-        let stations = self.plan.stations(row.group, along);
-        let end = if moment.value() < 0.0 { stations.first() } else { stations.last() };
-        let reach = magnitude(offset(row.centroid[along], self.plan.at(*end?, along))?);
+        let end = if moment.value() < 0.0 { row.lines.first() } else { row.lines.last() };
+        let reach = magnitude(offset(row.centroid[along], end?.at.map(|at| sheet.recall(at)))?);
         let (title, moment) = if moment.value().abs() > towards.value() * (reach.value() + SAME) {
             ("en1992.edge-eccentricity-end", min(magnitude(moment), towards * reach))
         } else {
@@ -197,7 +197,7 @@ impl<'a> Edges<'a> {
         Some(sheet.step("e_V", title, moment / action, clause("7.2.2.5")))
     }
 
-    fn table(&self, sheet: &mut Sheet, shear: Shear) -> Exhibit {
+    fn table(&self, sheet: &mut Sheet, shear: &Shear) -> Exhibit {
         let rows = self.rows.iter().map(|row| {
             let mut cells = vec![row.edge.name().into(), row.group.numbers(), row.c_1.quantity().into()];
             match sheet.trial(|sheet| self.check_row(sheet, row, shear)) {
@@ -218,7 +218,7 @@ impl<'a> Edges<'a> {
 }
 
 /// The load's component across the edge, if it points towards it.
-fn towards(row: &Row, shear: Shear) -> Option<Val> {
+fn towards(row: &Row, shear: &Shear) -> Option<Val> {
     shear.components[row.edge.across()].filter(|force| row.edge.sign() * force.value() > 0.0)
 }
 

@@ -12,11 +12,11 @@ pub struct Group(u16);
 impl Group {
     /// Those of the first `count` anchors that pass the test.
     pub fn of(count: usize, mut belongs: impl FnMut(usize) -> bool) -> Self {
-        Self((0..count.min(MOST_ANCHORS)).filter(|&index| belongs(index)).map(|index| 1 << index).sum())
+        Self((0..count.min(MOST_ANCHORS)).map(|index| u16::from(belongs(index)) << index).sum())
     }
 
     pub fn only(anchor: usize) -> Self {
-        Self::of(MOST_ANCHORS, |index| index == anchor)
+        Self(1 << anchor)
     }
 
     pub fn contains(self, anchor: usize) -> bool {
@@ -24,7 +24,7 @@ impl Group {
     }
 
     pub fn members(self) -> impl Iterator<Item = usize> + Clone {
-        (0..MOST_ANCHORS).filter(move |&index| self.contains(index))
+        (0..MOST_ANCHORS - self.0.leading_zeros() as usize).filter(move |&index| self.contains(index))
     }
 
     pub fn count(self) -> usize {

@@ -40,7 +40,7 @@ use crate::project::loads::Load;
 use crate::project::product::Product;
 use axial::Support;
 use bond::Mortar;
-use cone::Cone;
+use cone::{Cone, Cones};
 use edge_check::Edges;
 use inputs::Inputs;
 use plan::Plan;
@@ -56,6 +56,11 @@ fn clause(place: &'static str) -> Source {
     EN_1992_4.at(place)
 }
 
+/// Whether the load has to go through a failure of the concrete, for its own check or for the interaction.
+fn is_needed(sheet: &Sheet, check: &str) -> bool {
+    sheet.needs(&[check, "interaction"])
+}
+
 /// All that is worked once for the item.
 struct Model<'a> {
     inputs: &'a Inputs<'a>,
@@ -63,7 +68,7 @@ struct Model<'a> {
     support: Support<'a>,
     sharing: &'a Sharing<'a>,
     steel: Steel,
-    mortar: Option<Mortar>,
+    mortar: Option<&'a Mortar>,
     anchorage: Option<Anchorage<'a>>,
     pryout: Option<Pryout<'a>>,
     edges: Option<Edges<'a>>,
@@ -103,10 +108,11 @@ fn calculate(sheet: &mut Sheet, inputs: &Inputs<'_>) {
     sheet.heading("en1992.heading-stiffness");
     let support = Support::work(sheet, inputs, plan);
     let steel = Steel::work(sheet, inputs);
-    let cone = Cone::work(sheet, inputs);
-    let mortar = Mortar::work(sheet, inputs, cone, all.is_lattice());
-    let anchorage = inputs.demand.tension.then(|| Anchorage::work(sheet, inputs, plan, cone, mortar));
-    let pryout = Pryout::new(inputs, plan, sharing, all, cone);
+    let cones = &Cones::new(Cone::work(sheet, inputs));
+    let mortar = Mortar::work(sheet, inputs, cones.full, all.is_lattice());
+    let mortar = mortar.as_ref();
+    let anchorage = inputs.demand.tension.then(|| Anchorage::work(sheet, inputs, plan, cones, mortar));
+    let pryout = Pryout::new(inputs, plan, sharing, all, cones);
     let edges = inputs.demand.shear.then(|| Edges::work(sheet, inputs, plan, sharing, all.is_lattice()));
     let model = Model { inputs, plan, support, sharing, steel, mortar, anchorage, pryout, edges };
     let worked =
@@ -118,8 +124,10 @@ impl Model<'_> {
     fn check(&self, sheet: &mut Sheet, load: &Load, given: Components) -> Outcome {
         let Self { support, sharing, steel, .. } = self;
         let Some(forces) = support.forces(sheet, load, given) else { return Outcome::default() };
-        let [pull, push] = [1.0, -1.0].map(|sign| forces.of(sheet, support, forces.most(sign)?));
+        let pull = forces.most(1.0).and_then(|anchor| forces.of(sheet, support, anchor));
+        let push = forces.most(-1.0).and_then(|anchor| forces.of(sheet, support, anchor));
         let shear = sharing.shear(sheet, load, given);
+        let shear = shear.as_ref();
         let highest_shear = shear.and_then(|shear| sharing.highest(sheet, shear));
 
         sheet.heading("en1992.heading-steel");
@@ -130,19 +138,20 @@ impl Model<'_> {
             let actions =
                 |sheet: &mut Sheet, anchor| [forces.of(sheet, support, anchor), sharing.on(sheet, shear, anchor)];
             steel.check_bending(sheet, self.plan.all, actions);
-            if pull.is_some() {
+            if pull.is_some() && sheet.needs(&["steel_interaction"]) {
                 steel.check_interaction(sheet, self.plan.all, actions);
             }
         }
 
         let (mut in_tension, mut in_shear) = (SmallVec::new(), SmallVec::<[Val; 3]>::new());
         let cone = self.anchorage.as_ref().and_then(|it| it.check(sheet, load, (support, &forces), &mut in_tension));
-        if let Some((pryout, shear)) = self.pryout.as_ref().zip(shear) {
+        if let Some((pryout, shear)) = self.pryout.as_ref().zip(shear).filter(|_| is_needed(sheet, "pryout")) {
             sheet.heading("en1992.heading-pryout");
             let bond = self.mortar.map(|mortar| mortar.under(sheet, self.inputs, load));
             in_shear.extend(pryout.check(sheet, shear, bond).into_iter().flatten());
         }
-        let edge = self.edges.as_ref().zip(shear).and_then(|(edges, shear)| edges.check(sheet, shear));
+        let edges = self.edges.as_ref().filter(|_| is_needed(sheet, "edge"));
+        let edge = edges.zip(shear).and_then(|(edges, shear)| edges.check(sheet, shear));
         in_shear.extend(edge.map(|(_, utilisation)| utilisation));
         interaction::check(sheet, &in_tension, &in_shear, clause("7.2.3, eq. 7.55, 7.56"));
         Outcome { solution: forces.solution, cone, edge: edge.map(|(row, utilisation)| (row, utilisation.value())) }

@@ -1,5 +1,7 @@
 //! The anchors' coordinates, spacings and edge distances as steps.
 
+use std::rc::Rc;
+
 use smallvec::SmallVec;
 
 use super::group::{Group, Later};
@@ -7,7 +9,7 @@ use super::projection::{Rectangle, SAME};
 use super::rigid_plate::PerAnchor;
 use super::terms::{nonzero, offset};
 use crate::calc::drawing::Point;
-use crate::calc::{Expr, GEOMETRY, Phrase, Sheet, Symbol, Val, Words, greatest, least, mm, sum, words};
+use crate::calc::{Expr, GEOMETRY, Memo, Phrase, Sheet, Symbol, Val, Words, greatest, least, mm, sum, words};
 use crate::methods::anchors::fastening::Fastening;
 use crate::project::anchor::Edge;
 
@@ -21,10 +23,12 @@ pub struct Plan<'a> {
     coordinates: Vec<[Option<Val>; 2]>,
     /// The anchors by rising x, and by rising y.
     order: [Vec<usize>; 2],
+    centroids: Memo<(Group, usize), Option<Val>>,
+    spreads: Memo<Group, Rc<Spread>>,
+    cells: Memo<usize, Rc<Spread>>,
 }
 
 /// How a group lies in the member: all that a projected area depends on.
-#[derive(Clone)]
 pub struct Spread {
     pub group: Group,
     /// Between neighbouring columns, and between neighbouring rows.
@@ -33,6 +37,8 @@ pub struct Spread {
     pub bounds: [Option<Val>; 4],
     /// The smallest distance to an edge of the member.
     pub nearest: Option<Val>,
+    /// The projected area and ψ_s for each characteristic edge distance.
+    pub projections: Memo<f64, [Option<Val>; 2]>,
 }
 
 impl Spread {
@@ -66,7 +72,9 @@ impl<'a> Plan<'a> {
         let [left, right, bottom, top] =
             Edge::ALL.map(|edge| fastening.member.line(edge).unwrap_or(edge.sign() * f64::INFINITY));
         let member = Rectangle { low: [left, bottom], high: [right, top] };
-        Self { fastening, points, all: Group::of(points.len(), |_| true), member, coordinates, order }
+        let (all, centroids, spreads, cells) =
+            (Group::of(points.len(), |_| true), Memo::default(), Memo::default(), Memo::default());
+        Self { fastening, points, all, member, coordinates, order, centroids, spreads, cells }
     }
 
     pub fn at(&self, anchor: usize, axis: usize) -> Option<Val> {
@@ -82,7 +90,7 @@ impl<'a> Plan<'a> {
     }
 
     /// The distance between two anchors along an axis. `None` if there is none.
-    pub fn gap(&self, sheet: &mut Sheet, [a, b]: [usize; 2], axis: usize) -> Option<Val> {
+    fn gap(&self, sheet: &mut Sheet, [a, b]: [usize; 2], axis: usize) -> Option<Val> {
         let (low, high) = if self.points[a][axis] <= self.points[b][axis] { (a, b) } else { (b, a) };
         let way = offset(self.at(low, axis), self.at(high, axis))?;
         let formula = match self.fastening.rows[axis] {
@@ -97,7 +105,7 @@ impl<'a> Plan<'a> {
     }
 
     /// The group's anchor that is nearest to the edge.
-    pub fn foremost(&self, group: Group, edge: Edge) -> Option<usize> {
+    fn foremost(&self, group: Group, edge: Edge) -> Option<usize> {
         let stations = self.stations(group, edge.across());
         if edge.sign() < 0.0 { stations.first() } else { stations.last() }.copied()
     }
@@ -128,19 +136,22 @@ impl<'a> Plan<'a> {
 
     /// The coordinate of the group's centroid. `None` stands for 0.
     pub fn centroid(&self, sheet: &mut Sheet, group: Group, axis: usize) -> Option<Val> {
-        if let [only] = self.stations(group, axis)[..] {
-            return self.at(only, axis);
-        }
-        let mean = group.members().map(|anchor| self.points[anchor][axis]).sum::<f64>() / group.count() as f64;
-        let symbol = if group == self.all { ["x_0", "y_0"] } else { ["x_g", "y_g"] }[axis];
-        (mean.abs() >= SAME).then(|| {
-            let coordinates = group.members().filter_map(|anchor| self.at(anchor, axis));
-            let formula = sum(coordinates) / group.count() as f64;
-            sheet.step(symbol, group.title("en1992.centroid"), formula, GEOMETRY)
+        self.centroids.work(sheet, (group, axis), |sheet| {
+            if let [only] = self.stations(group, axis)[..] {
+                return self.at(only, axis);
+            }
+            let formula = sum(group.members().filter_map(|anchor| self.at(anchor, axis))) / group.count() as f64;
+            let symbol = if group == self.all { ["x_0", "y_0"] } else { ["x_g", "y_g"] }[axis];
+            (formula.value().abs() >= SAME)
+                .then(|| sheet.step(symbol, group.title("en1992.centroid"), formula, GEOMETRY))
         })
     }
 
-    pub fn spread(&self, sheet: &mut Sheet, group: Group) -> Spread {
+    pub fn spread(&self, sheet: &mut Sheet, group: Group) -> Rc<Spread> {
+        self.spreads.work(sheet, group, |sheet| Rc::new(self.measure(sheet, group)))
+    }
+
+    fn measure(&self, sheet: &mut Sheet, group: Group) -> Spread {
         let gaps = [0, 1].map(|axis| {
             let stations = self.stations(group, axis);
             stations.windows(2).filter_map(|pair| self.gap(sheet, [pair[0], pair[1]], axis)).collect()
@@ -150,13 +161,17 @@ impl<'a> Plan<'a> {
             true => self.fastening.nearest_edge,
             false => smallest(sheet, "c_g", group.title("en1992.nearest-edge"), bounds.into_iter().flatten()),
         };
-        Spread { group, gaps, bounds, nearest }
+        Spread { group, gaps, bounds, nearest, projections: Memo::default() }
     }
 
     /// One anchor, with a virtual edge halfway to each neighbour.
-    pub fn cell(&self, sheet: &mut Sheet, anchor: usize) -> Spread {
+    pub fn cell(&self, sheet: &mut Sheet, anchor: usize) -> Rc<Spread> {
+        self.cells.work(sheet, anchor, |sheet| Rc::new(self.measure_cell(sheet, anchor)))
+    }
+
+    fn measure_cell(&self, sheet: &mut Sheet, anchor: usize) -> Spread {
         let own = Group::only(anchor);
-        let mut cell = self.spread(sheet, own);
+        let mut cell = self.measure(sheet, own);
         for edge in Edge::ALL {
             let way = |other: usize, axis: usize| self.points[other][axis] - self.points[anchor][axis];
             let ahead = |other: &usize| edge.sign() * way(*other, edge.across());

@@ -4,8 +4,8 @@ use super::axial::Bearing;
 use super::group::Later;
 use super::plan::Plan;
 use super::projection::SAME;
-use super::rigid_plate::Solution;
-use super::terms::{nonzero, signed_sum};
+use super::rigid_plate::{Solution, without_noise};
+use super::terms::{both_axes, nonzero, signed_sum};
 use super::zone;
 use crate::calc::drawing::Point;
 use crate::calc::{
@@ -34,7 +34,7 @@ pub struct Resultant {
 impl Resultants {
     /// Shows the proof wherever this step is shown.
     pub fn show_with(&self, sheet: &mut Sheet, step: Val) {
-        for resultant in self.tension.into_iter().chain(self.compression) {
+        for resultant in [&self.tension, &self.compression].into_iter().flatten() {
             sheet.keep_with(resultant.force, step);
         }
     }
@@ -86,7 +86,7 @@ pub fn position(
     at: Point,
     force: Val,
 ) -> [Option<Val>; 2] {
-    [0, 1].map(|axis| {
+    both_axes(|axis| {
         (at[axis].abs() >= SAME).then(|| sheet.solved(symbols[axis], title, mm(at[axis]), &[force], STATICS))
     })
 }
@@ -115,7 +115,7 @@ fn anchor_table(plan: &Plan<'_>, solution: &Solution, has_strains: bool) -> Exhi
         row.extend(actions(parts));
         rows.push(row);
     }
-    total.extend(actions([0, 1, 2].map(|part| super::rigid_plate::without_noise(sums[part], sizes[part]))));
+    total.extend(actions([0, 1, 2].map(|part| without_noise(sums[part], sizes[part]))));
     let caption = words(if has_strains { "en1992.force-table-strains" } else { "en1992.force-table" });
     Exhibit::Table(Table { caption, columns, rows, total: Some(total) })
 }

@@ -6,6 +6,7 @@
 use smallvec::SmallVec;
 
 use super::projection::Rectangle;
+use super::terms::both_axes;
 use crate::calc::drawing::Point;
 
 const MOST_ITERATIONS: usize = 200;
@@ -171,16 +172,17 @@ impl Scaled {
 }
 
 /// The part of the outline without tensile strain.
+#[inline(always)]
 fn compressed(outline: [Point; 4], plane: Vector) -> SmallVec<[Point; 5]> {
-    let mut corners = SmallVec::new();
+    let (mut corners, strains) = (SmallVec::new(), outline.map(|corner| dot(plane, basis(corner))));
     for (index, &from) in outline.iter().enumerate() {
         let to = outline[(index + 1) % 4];
-        let (a, b) = (dot(plane, basis(from)), dot(plane, basis(to)));
+        let (a, b) = (strains[index], strains[(index + 1) % 4]);
         if a <= 0.0 {
             corners.push(from);
         }
         if (a < 0.0 && b > 0.0) || (a > 0.0 && b < 0.0) {
-            corners.push([0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * a / (a - b)));
+            corners.push(both_axes(|axis| from[axis] + (to[axis] - from[axis]) * a / (a - b)));
         }
     }
     corners

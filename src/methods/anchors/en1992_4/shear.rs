@@ -1,12 +1,14 @@
 //! The shear force on each anchor: shear and torsion are shared elastically (6.2.2).
 
+use smallvec::SmallVec;
+
 use super::axial::second_moment;
 use super::group::Group;
 use super::inputs::Inputs;
 use super::limits;
 use super::plan::Plan;
-use super::rigid_plate::{PerAnchor, without_noise};
-use super::terms::{nonzero, offset, signed_sum};
+use super::rigid_plate::without_noise;
+use super::terms::{both_axes, nonzero, offset, signed_sum};
 use crate::calc::{
     Column, ELASTIC, Exhibit, Expr, FORCE, GEOMETRY, LENGTH, STATICS, Sheet, Table, Val, mm, newtons, symbol, words,
 };
@@ -28,12 +30,26 @@ pub struct Sharing<'a> {
 }
 
 /// `None` stands for 0.
-#[derive(Clone, Copy)]
 pub struct Shear {
     pub components: [Option<Val>; 2],
     pub resultant: Option<Val>,
     /// About the anchors' centroid.
     pub torsion: Option<Val>,
+    /// Under torsion, the shear on each anchor from a trial. Else empty.
+    pub shares: SmallVec<[Share; 4]>,
+}
+
+/// The shear on one anchor. `None` stands for 0.
+#[derive(Clone, Copy)]
+pub struct Share {
+    components: [Option<Val>; 2],
+    resultant: Option<Val>,
+}
+
+impl Share {
+    pub fn vector(&self) -> [f64; 2] {
+        self.components.map(|force| force.map_or(0.0, Val::value))
+    }
 }
 
 impl<'a> Sharing<'a> {
@@ -49,7 +65,7 @@ impl<'a> Sharing<'a> {
     /// `None` without shear and torsion, or where no equilibrium exists, which then stands as a broken limit.
     pub fn shear(&self, sheet: &mut Sheet, load: &Load, given: Components) -> Option<Shear> {
         sheet.heading("en1992.heading-shear");
-        let components = [given.vx, given.vy].map(nonzero);
+        let components = [nonzero(given.vx), nonzero(given.vy)];
         let resultant = match components {
             [Some(only), None] | [None, Some(only)] if only.value() > 0.0 => Some(only),
             _ => resultant([given.vx, given.vy]).map(|both| sheet.step("V_Ed,g", "en1992.shear-sum", both, STATICS)),
@@ -59,12 +75,18 @@ impl<'a> Sharing<'a> {
             limits::no_equilibrium(sheet, load, "en1992.unheld-torsion", "en1992.remedy-torsion");
             return None;
         }
-        resultant.or(torsion).map(|_| Shear { components, resultant, torsion })
+        resultant.or(torsion)?;
+        let mut shear = Shear { components, resultant, torsion, shares: SmallVec::new() };
+        if torsion.is_some() {
+            let anchors = 0..self.plan.points.len();
+            shear.shares = sheet.trial(|sheet| anchors.map(|anchor| self.share(sheet, &shear, anchor)).collect());
+        }
+        Some(shear)
     }
 
     /// The torsion about the anchors' centroid, of loads that act at the origin.
     fn about_centroid(&self, sheet: &mut Sheet, torsion: Option<Val>, forces: [Option<Val>; 2]) -> Option<Val> {
-        let [of_x, of_y] = [0, 1].map(|axis| Some(forces[axis]? * self.centroid[1 - axis]?));
+        let [of_x, of_y] = both_axes(|axis| Some(forces[axis]? * self.centroid[1 - axis]?));
         if of_x.is_none() && of_y.is_none() {
             return torsion;
         }
@@ -73,57 +95,58 @@ impl<'a> Sharing<'a> {
     }
 
     /// The share of a force that each anchor takes.
+    #[inline(always)]
     pub fn each(&self, force: Val) -> Expr {
         self.count.map_or(force.into(), |count| force / count)
     }
 
     /// What a torsion adds along `axis`, but for the sign in [`TURN`], to an anchor at `across` on the other axis.
+    #[inline(always)]
     pub fn twist(&self, torsion: Option<Val>, axis: usize, across: Option<Val>) -> Option<Expr> {
         Some(torsion? * offset(self.centroid[1 - axis], across)? / self.polar?)
     }
 
-    fn component(&self, shear: Shear, anchor: usize, axis: usize) -> Option<Expr> {
-        let twist = self.twist(shear.torsion, axis, self.plan.at(anchor, 1 - axis));
-        net([(1.0, shear.components[axis].map(|force| self.each(force))), (TURN[axis], twist)])
-    }
-
-    /// The shear on each anchor in x and y.
-    pub fn vectors(&self, shear: Shear) -> PerAnchor<[f64; 2]> {
-        let value = |anchor, axis| self.component(shear, anchor, axis).map_or(0.0, |force| force.value());
-        self.plan.all.members().map(|anchor| [value(anchor, 0), value(anchor, 1)]).collect()
+    fn share(&self, sheet: &mut Sheet, shear: &Shear, anchor: usize) -> Share {
+        let own = Group::only(anchor);
+        let mut component = |symbol, title, axis: usize| {
+            let twist = self.twist(shear.torsion, axis, self.plan.at(anchor, 1 - axis));
+            let force = net([(1.0, shear.components[axis].map(|force| self.each(force))), (TURN[axis], twist)])?;
+            Some(sheet.step(own.mark(symbol), own.title(title), force, ELASTIC))
+        };
+        let components = [component("V_x", "en1992.shear-x", 0), component("V_y", "en1992.shear-y", 1)];
+        let resultant = resultant(components.into_iter().flatten())
+            .map(|force| sheet.step(own.mark("V_Ed"), own.title("en1992.shear-force"), force, STATICS));
+        Share { components, resultant }
     }
 
     /// The shear on one anchor. `None` stands for 0.
-    pub fn on(&self, sheet: &mut Sheet, shear: Shear, anchor: usize) -> Option<Val> {
-        if shear.torsion.is_none() {
-            let all = shear.resultant?;
-            return Some(self.count.map_or(all, |count| sheet.step("V_Ed", "en1992.shear-each", all / count, ELASTIC)));
+    pub fn on(&self, sheet: &mut Sheet, shear: &Shear, anchor: usize) -> Option<Val> {
+        match shear.shares.get(anchor) {
+            Some(_) if sheet.is_recording() => self.share(sheet, shear, anchor).resultant,
+            Some(share) => share.resultant,
+            None => {
+                let all = shear.resultant?;
+                Some(self.count.map_or(all, |count| sheet.step("V_Ed", "en1992.shear-each", all / count, ELASTIC)))
+            }
         }
-        let own = Group::only(anchor);
-        let components = [("V_x", "en1992.shear-x", 0), ("V_y", "en1992.shear-y", 1)].map(|(name, title, axis)| {
-            Some(sheet.step(own.mark(name), own.title(title), self.component(shear, anchor, axis)?, ELASTIC))
-        });
-        let force = resultant(components.into_iter().flatten())?;
-        Some(sheet.step(own.mark("V_Ed"), own.title("en1992.shear-force"), force, STATICS))
     }
 
     /// The highest shear on an anchor, and under torsion the table of all.
-    pub fn highest(&self, sheet: &mut Sheet, shear: Shear) -> Option<Val> {
+    pub fn highest(&self, sheet: &mut Sheet, shear: &Shear) -> Option<Val> {
         if shear.torsion.is_none() {
             return self.on(sheet, shear, 0);
         }
-        let (_, force) =
-            super::terms::worst(sheet, self.plan.all.members(), |sheet, anchor| self.on(sheet, shear, anchor))?;
+        let (_, force) = sheet.worst(self.plan.all.members(), |sheet, anchor| self.on(sheet, shear, anchor))?;
         sheet.exhibit(force, |_| self.table(shear));
         Some(force)
     }
 
-    fn table(&self, shear: Shear) -> Exhibit {
-        let rows =
-            self.plan.points.iter().zip(self.vectors(shear)).zip(1_usize..).map(|((&[x, y], [v_x, v_y]), number)| {
-                let values = [mm(x), mm(y), newtons(v_x), newtons(v_y), newtons(libm::hypot(v_x, v_y))];
-                std::iter::once(number.into()).chain(values.map(Into::into)).collect()
-            });
+    fn table(&self, shear: &Shear) -> Exhibit {
+        let rows = self.plan.points.iter().zip(&shear.shares).zip(1_usize..).map(|((&[x, y], share), number)| {
+            let ([v_x, v_y], resultant) = (share.vector(), share.resultant.map_or(0.0, Val::value));
+            let values = [mm(x), mm(y), newtons(v_x), newtons(v_y), newtons(resultant)];
+            std::iter::once(number.into()).chain(values.map(Into::into)).collect()
+        });
         let heads = [("x", LENGTH), ("y", LENGTH), ("V_x", FORCE), ("V_y", FORCE), ("V_Ed", FORCE)];
         let mut columns = vec![Column::of_words(words("anchor.product"))];
         columns.extend(heads.map(|(head, dimension)| Column::of(symbol(head), dimension)));
@@ -132,6 +155,7 @@ impl<'a> Sharing<'a> {
 }
 
 /// A signed sum, or `None` where its terms cancel.
+#[inline(always)]
 pub fn net<const N: usize>(terms: [(f64, Option<Expr>); N]) -> Option<Expr> {
     let size = terms.iter().filter_map(|(_, term)| term.as_ref()).map(|term| term.value().abs()).sum();
     signed_sum(terms).filter(|total| without_noise(total.value(), size) != 0.0)

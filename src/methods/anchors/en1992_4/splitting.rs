@@ -3,10 +3,11 @@
 use super::breakout::{Body, Mode, Reach};
 use super::clause;
 use super::cone::Cone;
+use super::group::Group;
 use super::inputs::Inputs;
 use super::plan::Plan;
-use super::terms::times;
-use crate::calc::{Relation, Sheet, Val, least, max, min, number, words};
+use super::terms::{at_least_1, times};
+use crate::calc::{Memo, Relation, Sheet, Val, least, min, number, words};
 use crate::project::product::Property;
 
 static MODE: Mode = Mode {
@@ -17,11 +18,11 @@ static MODE: Mode = Mode {
     psi_ec: (["ψ_ec,sp,x", "ψ_ec,sp,y"], "7.2.1.7"),
 };
 
-#[derive(Clone, Copy)]
 pub struct Splitting {
     reach: Reach,
     h_min: Val,
     cone: Cone,
+    thickness_factors: Memo<Group, Val>,
 }
 
 impl Splitting {
@@ -46,12 +47,12 @@ impl Splitting {
             return None;
         }
         let spacing = sheet.step("s_cr,sp", "en1992.critical-spacing", 2.0 * edge, clause("7.2.1.7"));
-        Some(Self { reach: MODE.reach(sheet, spacing, edge), h_min, cone })
+        Some(Self { reach: MODE.reach(sheet, spacing, edge), h_min, cone, thickness_factors: Memo::default() })
     }
 
     /// N_Rk,sp. `pullout` is one anchor's resistance to pull-out or bond failure.
     pub fn resistance(
-        self,
+        &self,
         sheet: &mut Sheet,
         inputs: &Inputs<'_>,
         plan: &Plan<'_>,
@@ -59,14 +60,18 @@ impl Splitting {
         pullout: Val,
     ) -> Val {
         let basic = inputs.value(Property::Splitting).unwrap_or_else(|| {
-            sheet.step("N⁰_Rk,sp", "en1992.splitting-basic", min(self.cone.basic, pullout), clause("7.2.1.7"))
+            let lower = min(sheet.recall(self.cone.basic), pullout);
+            sheet.step("N⁰_Rk,sp", "en1992.splitting-basic", lower, clause("7.2.1.7"))
         });
         let formula = MODE.resistance(sheet, plan, basic, self.reach, body);
-        let (h, h_ef, power) = (inputs.fastening.h, inputs.fastening.h_ef, || number(2.0) / 3.0);
-        let by_edge = body.spread.nearest.map(|c| max(((h_ef + 1.5 * c) / self.h_min).pow(power()), 1.0));
-        let psi_h = least([Some((h / self.h_min).pow(power())), by_edge, Some(number(2.0))].into_iter().flatten());
-        let psi_h = sheet.step("ψ_h,sp", "en1992.psi-thickness", psi_h, clause("7.2.1.7, eq. 7.24"));
-        let title = body.spread.group.title("en1992.splitting");
+        let spread = body.spread;
+        let psi_h = self.thickness_factors.work(sheet, spread.group, |sheet| {
+            let (h, h_ef, power) = (inputs.fastening.h, inputs.fastening.h_ef, || number(2.0) / 3.0);
+            let by_edge = spread.nearest.map(|c| at_least_1(((h_ef + 1.5 * c) / self.h_min).pow(power())));
+            let psi_h = least([Some((h / self.h_min).pow(power())), by_edge, Some(number(2.0))].into_iter().flatten());
+            sheet.step("ψ_h,sp", "en1992.psi-thickness", psi_h, clause("7.2.1.7, eq. 7.24"))
+        });
+        let title = spread.group.title("en1992.splitting");
         sheet.step("N_Rk,sp", title, times(formula, [self.cone.psi_re, Some(psi_h)]), clause("7.2.1.7, eq. 7.23"))
     }
 }

@@ -3,8 +3,7 @@
 use super::clause;
 use super::group::Group;
 use super::inputs::Inputs;
-use super::terms::worst;
-use crate::calc::{Relation, STATICS, Sheet, Val, sum};
+use crate::calc::{Relation, STATICS, Sheet, Val};
 use crate::methods::resultant::magnitude;
 use crate::project::product::Property;
 
@@ -74,21 +73,24 @@ impl Steel {
     }
 
     pub fn check_bending(&self, sheet: &mut Sheet, anchors: Group, mut actions: impl Actions) {
-        let Some(bending) = self.bending else { return };
-        worst(sheet, anchors.members(), |sheet, anchor| {
+        let Some(bending) = self.bending.filter(|_| sheet.needs(&["steel_bending"])) else { return };
+        sheet.worst(anchors.members(), |sheet, anchor| {
             let [axial, shear] = actions(sheet, anchor);
             Some(bending.check(sheet, axial.zip(self.tension), shear?))
         });
     }
 
     pub fn check_interaction(&self, sheet: &mut Sheet, anchors: Group, mut actions: impl Actions) {
-        worst(sheet, anchors.members(), |sheet, anchor| {
+        sheet.worst(anchors.members(), |sheet, anchor| {
             let [axial, shear] = actions(sheet, anchor);
-            let ratios = [axial.filter(|force| force.value() > 0.0).zip(self.tension), shear.zip(self.shear)];
-            let squares = sum(ratios.into_iter().flatten().map(|(action, resistance)| (action / resistance).pow(2.0)));
+            let square = |action: Option<Val>, resistance: Option<Val>| Some((action? / resistance?).pow(2.0));
+            let tension = axial.filter(|force| force.value() > 0.0);
+            let squares = match (square(tension, self.tension), square(shear, self.shear)) {
+                (Some(tension), Some(shear)) => tension + shear,
+                (tension, shear) => tension.or(shear)?,
+            };
             let title = Group::only(anchor).title("en1992.steel-interaction");
-            let utilisation =
-                (squares.value() > 0.0).then(|| sheet.step("β_NV,s", title, squares, clause("7.2.3, eq. 7.54")))?;
+            let utilisation = sheet.step("β_NV,s", title, squares, clause("7.2.3, eq. 7.54"));
             sheet.check("steel_interaction", utilisation, None);
             Some(utilisation)
         });
@@ -113,7 +115,7 @@ impl Bending {
                 sheet.step("M_Rk,s", "en1992.bending-left", moment * (1.0 - used), clause("7.2.2.3.2, eq. 7.38"))
             }
         };
-        let formula = restraint * left / (lever * gamma);
+        let formula = restraint * sheet.recall(left) / (sheet.recall(lever) * gamma);
         let resistance = sheet.step("V_Rd,s,M", "en1992.bending-shear", formula, clause("7.2.2.3.2, eq. 7.37"));
         sheet.verify("steel_bending", "β_M,s", "check.steel_bending", (shear, resistance), clause("Table 7.2"))
     }

@@ -6,12 +6,12 @@ use super::axial::{Forces, Support};
 use super::blowout::Blowout;
 use super::bond::Mortar;
 use super::breakout::Body;
-use super::cone::{self, Cone};
+use super::cone::{self, Cones};
 use super::group::Group;
 use super::inputs::Inputs;
 use super::plan::Plan;
 use super::splitting::Splitting;
-use super::{clause, pullout};
+use super::{clause, is_needed, pullout};
 use crate::calc::{Sheet, Val};
 use crate::project::loads::Load;
 use crate::project::product::Property;
@@ -21,8 +21,8 @@ pub struct Anchorage<'a> {
     plan: &'a Plan<'a>,
     /// γ_Mc with γ_inst.
     gamma: Val,
-    cone: Cone,
-    mortar: Option<Mortar>,
+    cones: &'a Cones,
+    mortar: Option<&'a Mortar>,
     /// N_Rk,p and N_Rd,p of one mechanical or headed anchor.
     pullout: Option<(Val, Val)>,
     splitting: Option<Splitting>,
@@ -42,8 +42,8 @@ impl<'a> Anchorage<'a> {
         sheet: &mut Sheet,
         inputs: &'a Inputs<'a>,
         plan: &'a Plan<'a>,
-        cone: Cone,
-        mortar: Option<Mortar>,
+        cones: &'a Cones,
+        mortar: Option<&'a Mortar>,
     ) -> Self {
         let characteristic = pullout::resistance(sheet, inputs);
         if characteristic.is_none() {
@@ -53,12 +53,12 @@ impl<'a> Anchorage<'a> {
             sheet.step("γ_Mc,N", "en1992.gamma-tension", inputs.gamma_c * installation, clause("Table 4.1"))
         });
         let pullout = characteristic.map(|force| (force, design(sheet, "N_Rd,p", force, gamma)));
-        let splitting = Splitting::work(sheet, inputs, cone);
+        let splitting = Splitting::work(sheet, inputs, cones.full);
         Self {
             inputs,
             plan,
             gamma,
-            cone,
+            cones,
             mortar,
             pullout,
             splitting,
@@ -66,7 +66,7 @@ impl<'a> Anchorage<'a> {
         }
     }
 
-    /// Adds each utilisation to `all`. `None` if no anchor is in tension.
+    /// Adds each utilisation to `all`. Gives the cone, if it was worked.
     pub fn check(
         &self,
         sheet: &mut Sheet,
@@ -89,30 +89,34 @@ impl<'a> Anchorage<'a> {
         sheet.heading("en1992.heading-cone");
         let spread = plan.spread(sheet, tension.group);
         let body = |check| Body { spread: &spread, eccentricity: tension.eccentricity, check };
-        let (cone, psi_m) = (self.cone.of(sheet, inputs, &spread), cone::psi_m(sheet, inputs, tension));
-        let resistance = cone.resistance(sheet, plan, body("check.cone"), psi_m);
-        let ratio = (tension.force, design(sheet, "N_Rd,c", resistance, self.gamma));
-        let utilisation = verify(sheet, ["cone", "β_N,c", "check.cone"], ratio).value();
+        let cone = is_needed(sheet, "cone").then(|| {
+            let (cone, psi_m) = (self.cones.of(sheet, inputs, &spread), cone::psi_m(sheet, inputs, tension));
+            let resistance = cone.resistance(sheet, plan, body("check.cone"), psi_m);
+            let ratio = (tension.force, design(sheet, "N_Rd,c", resistance, self.gamma));
+            let utilisation = verify(sheet, ["cone", "β_N,c", "check.cone"], ratio).value();
+            ConeOutcome { group: tension.group, reach: cone.reach.edge.value(), utilisation }
+        });
 
-        let bond = self.mortar.map(|mortar| {
-            sheet.heading("en1992.heading-bond");
-            let bond = mortar.under(sheet, inputs, load);
+        sheet.heading("en1992.heading-bond");
+        let bond = self.mortar.map(|mortar| mortar.under(sheet, inputs, load));
+        if let Some(bond) = bond.filter(|_| is_needed(sheet, "bond")) {
             let resistance = bond.resistance(sheet, plan, body("check.bond"));
             let ratio = (tension.force, design(sheet, "N_Rd,p", resistance, self.gamma));
             verify(sheet, ["bond", "β_N,p", "check.bond"], ratio);
-            bond.basic
-        });
+        }
 
-        if let Some((splitting, single)) = self.splitting.zip(bond.or(self.pullout.map(|(force, _)| force))) {
+        let single = bond.map(|bond| bond.basic).or(self.pullout.map(|(force, _)| force));
+        if let Some((splitting, single)) = self.splitting.as_ref().zip(single).filter(|_| is_needed(sheet, "splitting"))
+        {
             sheet.heading("en1992.heading-splitting");
             let resistance = splitting.resistance(sheet, inputs, plan, body("check.splitting"), single);
             let ratio = (tension.force, design(sheet, "N_Rd,sp", resistance, self.gamma));
             verify(sheet, ["splitting", "β_N,sp", "check.splitting"], ratio);
         }
-        if let Some(blowout) = &self.blowout {
+        if let Some(blowout) = self.blowout.as_ref().filter(|_| is_needed(sheet, "blowout")) {
             all.extend(blowout.check(sheet, tension.group, |sheet, anchor| forces.of(sheet, support, anchor)));
         }
-        Some(ConeOutcome { group: tension.group, reach: cone.reach.edge.value(), utilisation })
+        cone
     }
 }
 

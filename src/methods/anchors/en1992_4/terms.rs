@@ -1,28 +1,41 @@
-//! Formulas that leave out the terms that are 0, and the choice of the worst of several cases.
+//! Formulas that leave out the terms that are 0, and the bounds that do not bite.
 //!
 //! Every branch here depends on values alone, so that a trial and the recorded load give the same bits.
 
 use smallvec::SmallVec;
 
 use super::projection::SAME;
-use crate::calc::{Expr, Sheet, Val, sum};
+use crate::calc::{Expr, Val, max, min, sum};
 
 pub fn nonzero(value: Val) -> Option<Val> {
     (value.value() != 0.0).then_some(value)
 }
 
 /// The terms that are there, each added or subtracted as its sign says.
-pub fn signed_sum(terms: impl IntoIterator<Item = (f64, Option<Expr>)>) -> Option<Expr> {
-    terms.into_iter().fold(None, |total, (sign, term)| match (total, term) {
-        (total, None) => total,
-        (None, Some(term)) => Some(if sign < 0.0 { -term } else { term }),
-        (Some(total), Some(term)) => Some(if sign < 0.0 { total - term } else { total + term }),
-    })
+#[inline(always)]
+pub fn signed_sum(mut terms: impl AsMut<[(f64, Option<Expr>)]>) -> Option<Expr> {
+    let mut total = None;
+    for (sign, term) in terms.as_mut() {
+        let Some(term) = term.take() else { continue };
+        total = Some(match total {
+            None if *sign < 0.0 => -term,
+            None => term,
+            Some(total) if *sign < 0.0 => total - term,
+            Some(total) => total + term,
+        });
+    }
+    total
 }
 
 /// `to − from` of two coordinates, where `None` stands for 0.
+#[inline(always)]
 pub fn offset(from: Option<Val>, to: Option<Val>) -> Option<Expr> {
-    signed_sum([(1.0, to.map(Expr::from)), (-1.0, from.map(Expr::from))]).filter(|way| way.value().abs() >= SAME)
+    let way = match (from, to) {
+        (Some(from), Some(to)) => to - from,
+        (Some(from), None) => -from,
+        (None, to) => to?.into(),
+    };
+    (way.value().abs() >= SAME).then_some(way)
 }
 
 /// A sum, written as a multiple where all terms are the same.
@@ -36,17 +49,27 @@ pub fn total(terms: impl IntoIterator<Item = Expr>) -> Expr {
 }
 
 /// `value` times those factors that are there.
-pub fn times(value: impl Into<Expr>, factors: impl IntoIterator<Item = Option<Val>>) -> Expr {
-    factors.into_iter().flatten().fold(value.into(), |product, factor| product * factor)
+#[inline(always)]
+pub fn times<const N: usize>(value: impl Into<Expr>, factors: [Option<Val>; N]) -> Expr {
+    let mut product = value.into();
+    for factor in factors.iter().flatten() {
+        product = product * *factor;
+    }
+    product
 }
 
-/// Works the candidate with the highest utilisation, the first of equals, after a trial of each.
-pub fn worst<T: Copy>(
-    sheet: &mut Sheet,
-    candidates: impl IntoIterator<Item = T>,
-    mut work: impl FnMut(&mut Sheet, T) -> Option<Val>,
-) -> Option<(T, Val)> {
-    let tried = candidates.into_iter().filter_map(|case| Some((case, sheet.trial(|sheet| work(sheet, case))?.value())));
-    let (case, _) = tried.reduce(|best, next| if next.1 > best.1 * (1.0 + 1e-12) { next } else { best })?;
-    Some((case, work(sheet, case)?))
+/// What `work` gives for x and for y. Unlike `[0, 1].map(work)` it is inlined, which counts in a trial.
+#[inline(always)]
+pub fn both_axes<T>(mut work: impl FnMut(usize) -> T) -> [T; 2] {
+    [work(0), work(1)]
+}
+
+/// A factor of at most 1. The bound is written only where it governs.
+pub fn at_most_1(factor: Expr) -> Expr {
+    if factor.value() <= 1.0 { factor } else { min(factor, 1.0) }
+}
+
+/// A factor of at least 1, likewise.
+pub fn at_least_1(factor: Expr) -> Expr {
+    if factor.value() >= 1.0 { factor } else { max(factor, 1.0) }
 }

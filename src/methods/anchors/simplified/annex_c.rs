@@ -2,7 +2,7 @@
 
 use super::edge::{Direction, Front};
 use super::{Bolt, divided};
-use crate::calc::{Expr, FORCE, STATICS, Sheet, Source, Symbol, Val, cos, product, sin, sqrt, sum};
+use crate::calc::{Expr, FORCE, STATICS, Sheet, Source, Symbol, Val, cos, sin, sqrt, sum};
 use crate::catalog::anchors::ETAG_001;
 use crate::methods::anchors::fastening::Fastening;
 
@@ -78,10 +78,10 @@ impl AnnexC {
 }
 
 impl RowResistance {
-    pub fn design(&self, psi_alpha: Val, gamma_n: Option<Val>) -> Expr {
-        let divisors = [self.gamma].into_iter().chain(gamma_n).map(Expr::from);
-        self.basic * self.area * self.psi_s * self.psi_h * psi_alpha
-            / product([4.5 * self.c.pow(2.0)].into_iter().chain(divisors))
+    pub fn design(&self, sheet: &Sheet, psi_alpha: Val, gamma_n: Option<Val>) -> Expr {
+        let divisor = 4.5 * sheet.recall(self.c).pow(2.0) * self.gamma;
+        let divisor = gamma_n.into_iter().fold(divisor, |divisor, gamma_n| divisor * gamma_n);
+        sheet.recall(self.basic) * self.area * self.psi_s * self.psi_h * psi_alpha / divisor
     }
 }
 
@@ -111,8 +111,8 @@ pub fn bending(
         true => sheet.step("N_Ed", "anchor-simplified.action-compression", divided(-n, fastening.n), STATICS),
         false => n,
     });
-    let m_ed =
-        shear.map(|v_ed| sheet.step("M_Ed", "anchor-simplified.action-bending", v_ed * (e_1 + bolt.d / 2.0), BENDING));
+    let lever = e_1 + sheet.recall(bolt.d) / 2.0;
+    let m_ed = shear.map(|v_ed| sheet.step("M_Ed", "anchor-simplified.action-bending", v_ed * lever, BENDING));
     if let Some(n_ed) = n_ed.filter(|n_ed| n_ed.value() >= bolt.tension.value()) {
         let terms = m_ed.map(|m_ed| m_ed / bolt.bending).into_iter().chain([n_ed / bolt.tension]);
         let utilisation = sheet.step("β_M", "anchor-simplified.bending-exhausted", sum(terms), BENDING);

@@ -5,9 +5,7 @@ use smallvec::SmallVec;
 
 use super::annex_c::{self, RowResistance};
 use super::{divided, highest};
-use crate::calc::{
-    Column, Exhibit, Expr, GEOMETRY, Phrase, STATICS, Sheet, Source, Table, Val, atan2, product, symbol, words,
-};
+use crate::calc::{Column, Exhibit, Expr, GEOMETRY, Phrase, STATICS, Sheet, Source, Table, Val, atan2, symbol, words};
 use crate::methods::anchors::fastening::{Fastening, Row};
 use crate::methods::anchors::geometry::Marked;
 use crate::methods::resultant::magnitude;
@@ -187,8 +185,8 @@ impl EdgeRules {
         let direction = front.direction(sheet, shear);
         let f_beta = (self.direction)(sheet, front.mark(self.direction_symbol), direction, self.source.clone());
         direction.show_with(sheet, f_beta);
-        let factors = self.basic.into_iter().chain([f_beta]).chain(edge.factors.iter().copied());
-        let resistance = divided(product(factors), self.gamma_n);
+        let basic = sheet.recall(self.basic[0]) * self.basic[1] * f_beta;
+        let resistance = divided(edge.factors.iter().fold(basic, |product, factor| product * *factor), self.gamma_n);
         let resistance = sheet.step(front.mark("V_Rd,c"), "anchor-simplified.edge", resistance, self.source.clone());
         let action = match front.row {
             None => shear.resultant,
@@ -200,8 +198,11 @@ impl EdgeRules {
         };
         let utilisation =
             sheet.verify("edge", front.mark("β_V,c"), "check.edge", (action, resistance), self.source.clone());
-        let cells = [edge.distance, direction.angle, f_beta].into_iter().chain(edge.factors.iter().copied());
-        Checked { edge: front.edge, utilisation, cells: cells.chain([resistance, action]).collect() }
+        let mut cells = SmallVec::new();
+        for part in [&[edge.distance, direction.angle, f_beta][..], &edge.factors, &[resistance, action]] {
+            cells.extend_from_slice(part);
+        }
+        Checked { edge: front.edge, utilisation, cells }
     }
 
     fn by_annex_c(&self, sheet: &mut Sheet, edge: &EdgeResistance, shear: Shear) -> Checked {
@@ -222,12 +223,12 @@ impl EdgeRules {
             let along = magnitude(shear.components[front.edge.along()]);
             sheet.step(front.mark("V_Ed,C"), "anchor-simplified.action-along", along, STATICS)
         };
-        let resistance = row.design(psi_alpha, self.gamma_n);
+        let resistance = row.design(sheet, psi_alpha, self.gamma_n);
         let resistance = sheet.step(front.mark("V_Rd,C"), title, resistance, source.clone());
         let utilisation =
             sheet.verify("edge_annex_c", front.mark("β_V,C"), "check.edge_annex_c", (action, resistance), source);
         let cells = [direction.angle, row.basic, row.area, row.psi_s, row.psi_h, psi_alpha, resistance, action];
-        Checked { edge: front.edge, utilisation, cells: cells.into_iter().collect() }
+        Checked { edge: front.edge, utilisation, cells: SmallVec::from_slice(&cells) }
     }
 }
 

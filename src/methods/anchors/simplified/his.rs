@@ -274,7 +274,6 @@ fn installation(sheet: &mut Sheet, size: &SleeveSize, sleeve: &Sleeve) {
         SETTING,
     );
     sheet.installation("anchor-simplified.curing", Phrase::List(times.collect()), CURING);
-
     let engagement = words("sheet.range").with("from", shortest).with("to", longest);
     sheet.installation("anchor-simplified.engagement", engagement, SETTING);
     sheet.installation("anchor-simplified.torque", newton_metres(sleeve.torque), SETTING);

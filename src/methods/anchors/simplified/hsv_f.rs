@@ -17,7 +17,6 @@ use crate::project::loads::Load;
 const BASIC: Source = HSV_F_SHEET.at("“Loading data”");
 const MATERIALS: Source = HSV_F_SHEET.at("“Materials”");
 const SETTING: Source = HSV_F_SHEET.at("“Setting”");
-
 const METHOD: Source = HSV_F_SHEET.at("“Design method”");
 const TENSION: Source = HSV_F_SHEET.at("“Tension”");
 const SHEAR: Source = HSV_F_SHEET.at("“Shear”");
@@ -236,6 +235,5 @@ fn installation(sheet: &mut Sheet, size: &StudAnchor, depth: &Depth) {
     let name = words("anchor-simplified.named-hsv-f").with("product", text(&size.name)).with("h_nom", mm(depth.h_nom));
     sheet.installation("anchor.product", name, SETTING);
     sheet.installation("anchor-simplified.drill", drill.with("h_1", mm(depth.h_1)), SETTING);
-
     sheet.installation("anchor-simplified.torque", torque.with("flats", mm(size.across_flats)), SETTING);
 }

@@ -46,7 +46,6 @@ impl<F: Fn(Val) -> Expr> Influence<F> {
         let in_both = fastening.rows.iter().all(Option::is_some);
         let factors = close.into_iter().map(|(row, (axis, name))| {
             let symbol = if in_both { format!("{},{axis}", self.symbol) } else { self.symbol.to_owned() };
-
             let factor = sheet.step(symbol, name, (self.formula)(row.spacing), self.source.clone());
             if row.count.value() > 2.0 { factor.pow(row.count - 1.0) } else { factor.into() }
         });

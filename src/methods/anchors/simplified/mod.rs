@@ -81,7 +81,7 @@ fn verify(sheet: &mut Sheet, fastening: &Fastening<'_>, resistances: Option<Resi
         governing = highest(edges, |(_, utilisation)| *utilisation).map(|(edge, _)| edge);
     }
     let (hold, d, d_nom) = picture;
-    sheet.picture(Exhibit::Drawing(Sketch { fastening, hold, d, d_nom, load, governing }.drawing(Vec::new())));
+    sheet.picture(Exhibit::Drawing(Sketch { fastening, hold, d, d_nom, load, governing }.drawing()));
 }
 
 /// The first of those with the highest utilisation.

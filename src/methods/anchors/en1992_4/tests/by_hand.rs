@@ -3,6 +3,7 @@
 use std::f64::consts::{PI, SQRT_2};
 
 use super::*;
+use crate::calc::plain::{Named, Notation};
 
 /// 7.7 √25 · 80^1.5
 const CONE: f64 = 27.548;
@@ -44,6 +45,14 @@ fn an_eccentric_pair_at_an_edge() {
     let work = design(MECHANICAL, "", &format!("{PAIR}; edges.top = 60"), "N = 10, My = 0.2");
     close(ratio(&work, "pullout").0, 7.0);
     close(resistance(&work, "cone"), CONE * (340.0 * 180.0) / 57_600.0 * 0.85 / (1.0 + 40.0 / 240.0) / 1.5);
+}
+
+#[test]
+fn an_area_is_written_with_the_lengths_that_govern_it() {
+    let work = design(MECHANICAL, "", &format!("{PAIR}; edges = {{ left = 70, top = 120 }}"), "N = 5");
+    let (_, area) = work.shown().find(|(_, step)| step.symbol.as_str() == "A_c,N").unwrap();
+    let formula = Named(|index: usize| work.steps[index].symbol.to_string()).write(area.formula().unwrap());
+    assert_eq!((formula.as_str(), area.quantity.value), ("(c_le + s_x + c_cr,N) * s_cr,N", 290.0 * 240.0));
 }
 
 #[test]

@@ -33,14 +33,17 @@ impl Case {
     }
 
     fn design_as(&self, layout: &str) -> Worksheet {
+        self.design_under(layout, &components(self.load))
+    }
+
+    fn design_under(&self, layout: &str, loads: &str) -> Worksheet {
         let edges = ["left", "right", "bottom", "top"].iter().zip(self.edges);
         let edges: String = edges.filter_map(|(name, edge)| Some(format!("; edges.{name} = {}", edge?))).collect();
         let item = format!(
             "embedment = 130; fixture.size = {:?}; fixture.standoff = {}; {layout}{edges}",
             self.size, self.standoff
         );
-        let [n, vx, vy, mx, my, mz] = self.load;
-        design(self.kind, "", &item, &format!("N = {n}, Vx = {vx}, Vy = {vy}, Mx = {mx}, My = {my}, Mz = {mz}"))
+        design(self.kind, "", &item, loads)
     }
 
     fn design(&self) -> Worksheet {
@@ -48,14 +51,21 @@ impl Case {
     }
 }
 
+fn components([n, vx, vy, mx, my, mz]: [f64; 6]) -> String {
+    format!("N = {n}, Vx = {vx}, Vy = {vy}, Mx = {mx}, My = {my}, Mz = {mz}")
+}
+
+fn loads() -> impl Strategy<Value = [f64; 6]> {
+    let part = |size: f64| prop_oneof![1 => Just(0.0), 2 => -size..size];
+    [part(20.0), part(10.0), part(10.0), part(2.0), part(2.0), part(1.0)]
+}
+
 fn cases() -> impl Strategy<Value = Case> {
     let points = prop::collection::btree_set((-3..=3, -2..=2), 1..=7)
         .prop_map(|set| set.into_iter().map(|(x, y)| [f64::from(x) * 55.0, f64::from(y) * 80.0]).collect());
     let edge = || prop::option::of((8..50).prop_map(|fives| f64::from(fives) * 5.0));
-    let part = |size: f64| prop_oneof![1 => Just(0.0), 2 => -size..size];
-    let load = [part(20.0), part(10.0), part(10.0), part(2.0), part(2.0), part(1.0)];
     let kind = prop::sample::select(vec![BONDED, MECHANICAL, HEADED]);
-    (kind, points, [edge(), edge(), edge(), edge()], prop::bool::weighted(0.2), load).prop_map(
+    (kind, points, [edge(), edge(), edge(), edge()], prop::bool::weighted(0.2), loads()).prop_map(
         |(kind, points, edges, stands_off, load)| {
             let (edges, standoff) = if stands_off { ([None; 4], 20.0) } else { (edges, 0.0) };
             Case { kind, points, edges, size: [400.0, 380.0], standoff, load }
@@ -87,6 +97,22 @@ proptest! {
         let points = crate::project::grid::Grid { nx, ny, sx: 170.0, sy: 65.0 }.points();
         let case = Case { points, ..case };
         assert_same(&case.design_as(&format!("layout = {{ nx = {nx}, ny = {ny}, sx = 170, sy = 65 }}")), &case.design());
+    }
+
+    /// The loads of an item share areas and factors, and a recorded load skips what it does not govern.
+    #[test]
+    fn a_load_fares_the_same_alone_and_among_others(case in cases(), loads in prop::collection::vec(loads(), 8)) {
+        let layout = format!("layout.points = {:?}", case.points);
+        let shares = [0.0, 0.9, 1.0].into_iter().cycle();
+        let loads: Vec<_> = loads.into_iter().zip(shares).map(|(load, share)| format!("{}, sustained = {share}", components(load))).collect();
+        let together = case.design_under(&layout, &loads.join(" }, { "));
+        for (load, outcome) in loads.iter().zip(&together.loads) {
+            let alone = case.design_under(&layout, load);
+            for (index, check) in together.checks.iter().enumerate() {
+                prop_assert_eq!(outcome.of_check(index), alone.check(check.name.id).map(|check| check.severity()));
+                prop_assert!(check.utilisation().unwrap().step().is_some(), "{} is not on the record", check.name.id);
+            }
+        }
     }
 
     #[test]

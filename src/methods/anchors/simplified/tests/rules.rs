@@ -1,6 +1,7 @@
 //! Rules and limits, against values worked by hand.
 
 use super::{HIS, HSV_F, assert_prints, has_note, item, load, resistance, utilisation};
+use crate::calc::drawing::Shape;
 use crate::calc::{Exhibit, Status};
 
 const M16: &str = "product = 'HSV-F M16'\nembedment = 80\nfixture = { thickness = 12, hole = 18 }";
@@ -149,4 +150,16 @@ fn keys_of_another_method_and_a_national_factor_do_not_pass_unremarked() {
     let work = item(&[HSV_F, "safety_class = 2\nfactors = { gamma_Mc = 1.8 }", &load("N = 1")]);
     assert!(has_note(&work, "unused_keys") && has_note(&work, "gamma_Mc"));
     assert!(item(&[HSV_F, &load("N = 1")]).notes.iter().all(|note| note.kind.name() == "assumption"));
+}
+
+#[test]
+fn a_far_edge_is_drawn_nearer_with_its_true_distance_as_a_label() {
+    let work = item(&[HSV_F, "edges = { left = 520, bottom = 180 }", &load("N = 1")]);
+    let Exhibit::Drawing(drawing) = &work.pictures[0] else { panic!("no drawing") };
+    let dimensions = drawing.views[0].shapes.iter().filter_map(|shape| match shape {
+        Shape::Dimension { from, to, label, .. } => Some(((to[0] - from[0] + to[1] - from[1]).abs(), label.is_some())),
+        _ => None,
+    });
+    // 16 diameters of 12 mm
+    assert_eq!(dimensions.collect::<Vec<_>>(), [(192.0, true), (180.0, false)]);
 }
