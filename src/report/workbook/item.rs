@@ -34,6 +34,8 @@ const COLUMNS: [(&str, f64); 11] = [
     ("workbook.verdict", 16.0),
     ("workbook.source", 40.0),
 ];
+/// The column of loads grows with their names, up to this many characters.
+const WIDEST_LOAD: f64 = 44.0;
 
 /// The head of the sheet has these in consecutive rows from [`RESULT_ROW`] on.
 pub const VERDICT_CELL: &str = "F4";
@@ -67,7 +69,10 @@ pub fn cell(row: u32, column: u16) -> String {
 pub fn sheet(worked: Worked<'_>, name: &str, styles: &Styles, wording: &Wording) -> Result<Worksheet, XlsxError> {
     let digits = Digits::fit(worked.work, UnitSystem::Si);
     let voice = Voice { wording, digits: &digits };
-    let mut cells = Cells::new(name, &COLUMNS.map(|(_, width)| width), styles, wording)?;
+    let mut widths = COLUMNS.map(|(_, width)| width);
+    let longest_name = worked.loads().iter().map(|load| load.name.chars().count()).max().unwrap_or(0);
+    widths[usize::from(LOAD)] = (longest_name as f64 + 2.0).clamp(widths[usize::from(LOAD)], WIDEST_LOAD);
+    let mut cells = Cells::new(name, &widths, styles, wording)?;
     let names = [Some(worked.item.id.as_str()), worked.item.title.as_deref()];
     cells.title(&names.into_iter().flatten().collect::<Vec<_>>().join(": "))?;
     cells.line(&worked.work.description.as_ref().map_or_else(|| worked.work.product.clone(), |it| voice.say(it)))?;

@@ -36,7 +36,7 @@ pub fn workbook(header: &Header, items: &[Worked<'_>]) -> Result<Vec<u8>> {
 }
 
 fn write(header: &Header, items: &[Worked<'_>], wording: &Wording) -> Result<Vec<u8>, XlsxError> {
-    let styles = Styles::new();
+    let styles = Styles::new(header.letter_paper);
     let summary_name = wording.sentence("workbook.summary");
     let names = names::sheet_names(summary_name, items.iter().map(|worked| worked.item.id.as_str()));
     let mut book = Workbook::new();

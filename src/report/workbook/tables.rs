@@ -52,8 +52,8 @@ fn write_table(cells: &mut Cells<'_>, table: &Table, voice: Voice<'_>) -> Writte
     for row in table.rows.iter().chain(&table.total) {
         for ((at, phrase), column) in (FIRST..).zip(row).zip(&table.columns) {
             match (phrase, column.dimension) {
-                (Phrase::Value(val), Some(_)) => cells.number(at, val.value())?,
-                (Phrase::Rounded(quantity, _), Some(_)) => cells.number(at, quantity.value)?,
+                (Phrase::Value(val), Some(_)) => cells.table_number(at, val.value())?,
+                (Phrase::Rounded(quantity, _), Some(_)) => cells.table_number(at, quantity.value)?,
                 _ => cells.text(at, &say(phrase))?,
             }
         }
@@ -80,7 +80,7 @@ fn write_loads(cells: &mut Cells<'_>, placed: &Placed<'_>) -> Written {
         let utilisation = governing.map_or(0.0, |(_, utilisation)| utilisation);
         let mut column = FIRST + 1;
         for value in values.iter().map(|value| value(load)).chain([Some(utilisation)]) {
-            value.map_or(Ok(()), |value| cells.number(column, value))?;
+            value.map_or(Ok(()), |value| cells.table_number(column, value))?;
             column += 1;
         }
         cells.text(column, governing.map_or("", |(check, _)| &check_names[check]))?;
