@@ -1,13 +1,24 @@
 //! A spinner for work that takes more than a second. It shows on a terminal only.
 
+use std::cell::Cell;
 use std::io::IsTerminal;
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 const PATIENCE: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
+
+thread_local! {
+    /// What the command's earlier stages took, since several short ones add up to a long wait.
+    static WAITED: Cell<Duration> = const { Cell::new(Duration::ZERO) };
+}
+
+/// The user has had an answer, and is no longer waiting.
+pub fn start_over() {
+    WAITED.set(Duration::ZERO);
+}
 
 /// `doing` is a phrase such as "Typesetting the note".
 pub fn during<T>(doing: &'static str, work: impl FnOnce() -> T) -> T {
@@ -15,14 +26,14 @@ pub fn during<T>(doing: &'static str, work: impl FnOnce() -> T) -> T {
         return work();
     }
     let (done, waiting) = mpsc::channel::<()>();
-    std::thread::scope(|scope| {
+    let (start, mut pause) = (Instant::now(), first_pause(WAITED.get()));
+    let outcome = std::thread::scope(|scope| {
         scope.spawn(move || {
             let style = ProgressStyle::with_template("{spinner} {msg} … {elapsed}")
                 .unwrap_or_else(|_| ProgressStyle::default_spinner())
                 // The fonts of Windows' older console lack the default's Braille dots.
                 .tick_chars(r"|/-\ ");
             let spinner = ProgressBar::new_spinner().with_style(style).with_message(doing);
-            let mut pause = PATIENCE;
             while waiting.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
                 spinner.tick();
                 pause = TICK;
@@ -31,5 +42,18 @@ pub fn during<T>(doing: &'static str, work: impl FnOnce() -> T) -> T {
         });
         let _done = done;
         work()
-    })
+    });
+    WAITED.set(WAITED.get() + start.elapsed());
+    outcome
+}
+
+/// At least a tick, so that a stage that is over at once does not flicker.
+fn first_pause(waited: Duration) -> Duration {
+    PATIENCE.saturating_sub(waited).max(TICK)
+}
+
+#[test]
+fn the_second_of_patience_is_for_all_stages_together() {
+    let pauses = [0, 700, 5000].map(|waited| first_pause(Duration::from_millis(waited)).as_millis());
+    assert_eq!(pauses, [1000, 300, 100]);
 }

@@ -8,19 +8,19 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use super::build::{self, input_paths, write_note};
-use super::{Exit, calculate, output};
+use super::{Exit, calculate, output, progress};
 use crate::error::{Problem, Result, printable};
 use crate::project::entry::{Reading, TomlFile};
 use crate::project::files::{Files, Origin, relative_name};
 use crate::project::keys::NAMING_FILES;
 use crate::project::tree::{Node, Value};
+use crate::report::templates;
 
 const PAUSE: Duration = Duration::from_millis(200);
 /// A save is over when nothing has changed for this long.
 const SETTLING: Duration = Duration::from_millis(60);
 /// Typst keeps what it laid out for this many builds.
 const CACHED_BUILDS: usize = 3;
-const TEMPLATE_DEPTH: u8 = 2;
 
 /// Build the note again whenever an input changes
 #[derive(Debug, clap::Args)]
@@ -46,6 +46,7 @@ pub fn run(Args { build: args }: Args) -> Result<Exit> {
         let inputs: BTreeSet<PathBuf> =
             named_files(&args.project).into_iter().chain(used.iter().cloned()).chain([args.project.clone()]).collect();
         let before = stamps(&args, &inputs);
+        progress::start_over();
         let built = calculate(&args.project).and_then(|calculation| {
             used = input_paths(&args.project, &calculation);
             write_note(&args, calculation)
@@ -77,7 +78,7 @@ fn wait_for_change(before: &Stamps, look: impl Fn() -> Stamps) -> PathBuf {
 fn stamps(args: &build::Args, inputs: &BTreeSet<PathBuf>) -> Stamps {
     let mut paths = Vec::new();
     if let Some(folder) = &args.templates {
-        add_folder(folder, TEMPLATE_DEPTH, &mut paths);
+        add_folder(folder, templates::DEPTH, &mut paths);
         // What `--emit-typst` writes among the templates looks like them, and must not start the next build.
         let is_in = |path: &Path, folder: &Path| {
             path.canonicalize()
@@ -105,7 +106,7 @@ fn add_folder(folder: &Path, depth: u8, paths: &mut Vec<PathBuf>) {
         }
         if depth > 0 && path.is_dir() {
             add_folder(&path, depth - 1, paths);
-        } else if has_ending(&path, &["typ", "tera", "toml", "svg", "png", "jpg", "jpeg"]) {
+        } else if has_ending(&path, &templates::ENDINGS) {
             paths.push(path);
         }
     }

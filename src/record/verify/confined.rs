@@ -31,8 +31,8 @@ enum Message {
 }
 
 impl Confinement {
-    /// The seconds and megabytes for a note whose inputs and result have `weight` bytes. A full note takes about
-    /// 850 MB for each MB of its result. No note can raise the limits past their caps.
+    /// The seconds and megabytes for a note whose inputs and result have `weight` bytes. A full note takes less than
+    /// half of that. No note can raise the limits past their caps.
     fn limits(self, weight: u64) -> (u64, u64) {
         let grown = |least: u64, per_megabyte: u64, cap: u64| (least + ((per_megabyte * weight) >> 20)).min(cap);
         (self.seconds.unwrap_or(grown(30, 60, 900)), self.megabytes.unwrap_or(grown(1024, 2000, 16384)))

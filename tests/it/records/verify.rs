@@ -21,7 +21,7 @@ fn a_fresh_note_verifies_and_carries_its_inputs_and_result() {
     assert_eq!(last_line(&verify(&NOTE, &[])), "VERIFIED  no fault was found in this unsigned note");
     let (note, desk) = (Opened::new(&NOTE), Desk::with(&format!("{STUD}{LOAD}")));
     assert_eq!(note.text("p.toml").as_bytes(), desk.read("p.toml"));
-    assert_eq!(note.text("result.json"), desk.run(&["check", "p.toml", "--json"]).stdout);
+    assert_eq!(note.text("result.json").parse::<Value>().unwrap(), desk.run(&["check", "p.toml", "--json"]).json());
 }
 
 #[test]
