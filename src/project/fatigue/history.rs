@@ -52,6 +52,8 @@ pub struct History {
     pub scale: Option<f64>,
     pub repeats: Option<f64>,
     pub count: Arc<Count>,
+    /// The column's, as it is written.
+    unit: Option<String>,
     request: Request,
 }
 
@@ -59,8 +61,6 @@ pub struct History {
 pub struct Count {
     /// Empty if the file has no header.
     pub heading: String,
-    /// The column's, as it is written.
-    unit: Option<String>,
     pub samples: u64,
     pub ranges: Ranges,
     pub outline: Outline,
@@ -94,17 +94,19 @@ pub fn read(entry: Entry<'_>, around: &Surroundings<'_>) -> Option<History> {
     let request = Request { file: file.label(), column, as_stress: scale.is_none(), residue };
     let earlier = around.items.iter().find_map(|item| match &item.subject {
         Subject::Fatigue(fatigue) => match &fatigue.loading {
-            Loading::History(history) if history.request == request => Some(Arc::clone(&history.count)),
+            Loading::History(history) if history.request == request => {
+                Some((Arc::clone(&history.count), history.unit.clone()))
+            }
             _ => None,
         },
         _ => None,
     });
-    let count = earlier.map_or_else(|| count(&file, &request, entry).map(Arc::new), Ok);
-    let count = count.map_err(|error| entry.reading.report(error)).ok()?;
-    if let Some(((entry, scale), unit)) = given("scale").zip(scale).zip(count.unit.as_deref()) {
+    let count = earlier.map_or_else(|| count(&file, &request, entry), Ok);
+    let (count, unit) = count.map_err(|error| entry.reading.report(error)).ok()?;
+    if let Some(((entry, scale), unit)) = given("scale").zip(scale).zip(unit.as_deref()) {
         doubtful_scale(scale, unit).into_iter().for_each(|warning| entry.warn(warning));
     }
-    Some(History { scale, repeats, count, request })
+    Some(History { scale, repeats, count, unit, request })
 }
 
 /// A warning for a `scale` that seems to be meant for another unit than the column's.
@@ -125,7 +127,8 @@ fn unless_faulty<T>(read: Option<Option<T>>) -> Option<Option<T>> {
     read.map_or(Some(None), |value| value.map(Some))
 }
 
-fn count(file: &DataFile, request: &Request, entry: Entry<'_>) -> Result<Count> {
+/// The count, and the unit of its column.
+fn count(file: &DataFile, request: &Request, entry: Entry<'_>) -> Result<(Arc<Count>, Option<String>)> {
     let (named, bare) = (request.column.as_deref(), entry.toml.units.get().stress);
     let mut table = file.open(named.as_slice())?;
     let column = signal_column(&table, named, request.as_stress, "`column`")?;
@@ -144,7 +147,8 @@ fn count(file: &DataFile, request: &Request, entry: Entry<'_>) -> Result<Count> 
     admit(&ranges)?;
     let (lowest, highest) = outline.extremes();
     refuse_huge(&mut table, &column, &numbers, lowest.abs().max(highest.abs()))?;
-    Ok(Count { unit: unit_of(&column).map(str::to_owned), heading: column.heading, samples, ranges, outline })
+    let unit = unit_of(&column).map(str::to_owned);
+    Ok((Arc::new(Count { heading: column.heading, samples, ranges, outline }), unit))
 }
 
 /// Refuses a history as soon as it has too many cycles to keep.
