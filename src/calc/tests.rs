@@ -276,6 +276,17 @@ fn working_one_more_load_leaves_the_numbers_of_the_note_alone() {
 }
 
 #[test]
+fn a_load_that_is_worked_once_more_keeps_one_table() {
+    let mut sheet = Sheet::new(Some(0));
+    sheet.each_load(1, |sheet, _| {
+        let utilisation = sheet.solved("β", "t", 0.5, &[], STATICS);
+        sheet.exhibit(utilisation, |_| Exhibit::Remark(words("t")));
+        sheet.check("c", utilisation, None);
+    });
+    assert_eq!(sheet.finish().shown().map(|(_, step)| step.exhibits.len()).collect::<Vec<_>>(), [1]);
+}
+
+#[test]
 fn a_step_stands_under_the_load_that_shows_it() {
     let mut sheet = Sheet::default();
     sheet.each_load(2, |sheet, load| {

@@ -89,8 +89,9 @@ impl Sheet {
     /// Nothing that this load adds may change the numbers of the note's own steps.
     fn record_extra_load<T>(&mut self, load: usize, work: &mut impl FnMut(&mut Self, usize) -> T) {
         let before = (self.kept.len(), self.companions.len(), self.work.limits.len(), self.work.results.len());
-        self.extra_load = Some(load);
+        (self.extra_load, self.first_extra_step) = (Some(load), self.work.steps.len());
         self.record_load(load, work);
+        (self.extra_load, self.first_extra_step) = (None, 0);
         self.extra_kept.extend(self.kept.drain(before.0..));
         self.extra_kept.extend(self.companions.drain(before.1..).map(|(_, companion)| companion));
         self.work.limits.truncate(before.2);

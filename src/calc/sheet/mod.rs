@@ -43,6 +43,8 @@ pub struct Sheet {
     /// A load to work in full although it may govern nothing, and the steps of its checks.
     extra_load: Option<usize>,
     extra_kept: Vec<usize>,
+    /// The steps ahead of this one have their exhibits, since the extra load may be one that was recorded before.
+    first_extra_step: usize,
 }
 
 impl Sheet {
@@ -283,8 +285,8 @@ impl Sheet {
 
     /// Puts a table, a picture or a remark after a step. `make` is not called in a trial.
     pub fn exhibit(&mut self, after: Val, make: impl FnOnce(&mut Self) -> Exhibit) {
-        if let Some(step) = after.step().filter(|&step| self.is_recording() && self.work.steps[step].load == self.load)
-        {
+        let is_new = |&step: &usize| step >= self.first_extra_step && self.work.steps[step].load == self.load;
+        if let Some(step) = after.step().filter(|_| self.is_recording()).filter(is_new) {
             let exhibit = make(self);
             self.work.steps[step].exhibits.push(exhibit);
         }
