@@ -32,7 +32,8 @@ pub struct Mortar {
     psi_re: Option<Val>,
     /// The whole layout stands in rows and columns.
     in_rows: bool,
-    /// N⁰_Rk,p and the reach, for each share of sustained load.
+    /// N⁰_Rk,p and the reach: once if all loads have the same share of sustained load, else for each share.
+    common: Option<(Val, Reach)>,
     shares: Memo<f64, (Val, Reach)>,
     /// ψ_g,Np for each group and characteristic spacing.
     group_effects: Memo<(Group, f64), Option<Val>>,
@@ -58,21 +59,27 @@ impl Mortar {
             sheet.assume("psi0_sus", "en1992.assume-psi-sustained");
             sheet.lookup("ψ⁰_sus", "en1992.default-sustained", DEFAULT_SUSTAINED, clause("7.2.1.6"))
         });
-        if inputs.fastening.anchor.loads.any(|load| load.sustained.is_none()) {
+        let loads = &inputs.fastening.anchor.loads;
+        if loads.any(|load| load.sustained.is_none()) {
             sheet.assume("sustained", "en1992.assume-sustained");
         }
-        let (shares, group_effects) = (Memo::default(), Memo::default());
-        Some(Self { strength, uncracked, at_cone, psi_0, psi_re: cone.psi_re, in_rows, shares, group_effects })
+        let (psi_re, shares, group_effects) = (cone.psi_re, Memo::default(), Memo::default());
+        let mortar = Self { strength, uncracked, at_cone, psi_0, psi_re, in_rows, common: None, shares, group_effects };
+        let share = loads.cases.first().map(sustained).filter(|share| !loads.any(|load| sustained(load) != *share));
+        let common = share.map(|share| mortar.undisturbed(sheet, inputs, share));
+        Some(Self { common, ..mortar })
     }
 
     pub fn under(&self, sheet: &mut Sheet, inputs: &Inputs<'_>, load: &Load) -> Bond<'_> {
-        let share = sheet.input("α_sus", "en1992.sustained-share", load.sustained.unwrap_or(1.0));
-        let (basic, reach) = self.shares.work(sheet, share.value(), |sheet| self.undisturbed(sheet, inputs, share));
+        let share = sustained(load);
+        let own = || self.shares.work(sheet, share, |sheet| self.undisturbed(sheet, inputs, share));
+        let (basic, reach) = self.common.unwrap_or_else(own);
         Bond { mortar: self, basic, reach }
     }
 
-    fn undisturbed(&self, sheet: &mut Sheet, inputs: &Inputs<'_>, share: Val) -> (Val, Reach) {
+    fn undisturbed(&self, sheet: &mut Sheet, inputs: &Inputs<'_>, share: f64) -> (Val, Reach) {
         let (d, h_ef) = (inputs.d, inputs.fastening.h_ef);
+        let share = sheet.input("α_sus", "en1992.sustained-share", share);
         let psi = sheet.step(
             "ψ_sus",
             "en1992.psi-sustained",
@@ -90,6 +97,11 @@ impl Mortar {
         let edge = sheet.step("c_cr,Np", "en1992.critical-edge", spacing / 2.0, clause("7.2.1.6"));
         (basic, MODE.reach(sheet, spacing, edge))
     }
+}
+
+/// α_sus.
+fn sustained(load: &Load) -> f64 {
+    load.sustained.unwrap_or(1.0)
 }
 
 impl Bond<'_> {

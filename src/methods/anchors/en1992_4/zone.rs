@@ -56,6 +56,6 @@ fn triangles(zone: &Zone, pressures: &[f64]) -> Exhibit {
     let mut columns = vec![Column::of_words(words("en1992.corners"))];
     columns.extend(heads.map(|(head, dimension)| Column::of(symbol(head), dimension)));
     let total = std::iter::once(words("en1992.whole-zone").into()).chain(cells(zone.area, zone.force, zone.centre));
-    let caption = words("en1992.triangle-table");
-    Exhibit::Table(Table { caption, columns, rows: rows.collect(), total: Some(total.collect()) })
+    let (caption, rows): (_, Vec<_>) = (words("en1992.triangle-table"), rows.collect());
+    Exhibit::Table(Table { caption, columns, total: (rows.len() != 1).then(|| total.collect()), rows })
 }

@@ -95,6 +95,19 @@ fn bond_under_sustained_load_and_in_a_group() {
 }
 
 #[test]
+fn the_bond_of_one_anchor_is_worked_once_unless_the_sustained_shares_differ() {
+    let loads_of = |loads: &str| {
+        let work = design(BONDED, "", "", loads);
+        work.shown()
+            .filter(|(_, step)| step.symbol.as_str() == "N⁰_Rk,p")
+            .map(|(_, step)| step.load)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(loads_of("N = 5 }, { Vx = 5, sustained = 1"), [None]);
+    assert_eq!(loads_of("N = 5 }, { Vx = 5, sustained = 0.9"), [Some(0), Some(1)]);
+}
+
+#[test]
 fn a_staggered_group_takes_its_true_spacing() {
     let item = "embedment = 100; fixture.size = [200, 200]; layout.points = [[-60, -30], [60, -30], [0, 50]]";
     close(design(BONDED, "", item, "N = 10").value("s_m").unwrap(), 100.0);
