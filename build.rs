@@ -1,29 +1,44 @@
-//! Lists the files of `templates/`, so that each is built into the binary without being named in the code.
+//! Lists the files of `templates/`, so that each is built into the binary without being named in the code, and takes
+//! a checksum of the code, because only the code that made a note's pages can compare them.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    println!("cargo::rerun-if-changed=templates");
-    let mut names = Vec::new();
-    list(Path::new("templates"), "", &mut names)?;
-    names.sort();
+    println!("cargo::rustc-env=ANCHORNOTE_SOURCES={:016x}", checksum("src")?);
     let mut code = String::from("&[\n");
-    for name in names {
+    for name in files("templates", &[".typ", ".tera", ".toml"])? {
         writeln!(code, "({name:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/templates/\", {name:?}))),")?;
     }
     Ok(std::fs::write(PathBuf::from(std::env::var("OUT_DIR")?).join("templates.rs"), code + "]")?)
 }
 
-fn list(folder: &Path, prefix: &str, names: &mut Vec<String>) -> std::io::Result<()> {
-    for entry in folder.read_dir()? {
-        let entry = entry?;
-        let name = format!("{prefix}{}", entry.file_name().to_string_lossy());
-        if entry.file_type()?.is_dir() {
-            list(&entry.path(), &format!("{name}/"), names)?;
-        } else if [".typ", ".tera", ".toml"].iter().any(|ending| name.ends_with(ending)) {
-            names.push(name);
+/// FNV-1a, which no release of Rust changes.
+fn checksum(folder: &str) -> std::io::Result<u64> {
+    let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
+    for name in files(folder, &[".rs", ".toml"])? {
+        for byte in std::fs::read(Path::new(folder).join(name))? {
+            hash = (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
         }
     }
-    Ok(())
+    Ok(hash)
+}
+
+/// Sorted, and with `/` on every system.
+fn files(folder: &str, endings: &[&str]) -> std::io::Result<Vec<String>> {
+    println!("cargo::rerun-if-changed={folder}");
+    let (mut names, mut prefixes) = (Vec::new(), vec![String::new()]);
+    while let Some(prefix) = prefixes.pop() {
+        for entry in Path::new(folder).join(&prefix).read_dir()? {
+            let entry = entry?;
+            let name = format!("{prefix}{}", entry.file_name().to_string_lossy());
+            if entry.file_type()?.is_dir() {
+                prefixes.push(name + "/");
+            } else if endings.iter().any(|ending| name.ends_with(ending)) {
+                names.push(name);
+            }
+        }
+    }
+    names.sort();
+    Ok(names)
 }
