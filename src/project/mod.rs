@@ -60,6 +60,8 @@ pub struct Project {
     pub(crate) file_name: String,
     /// The project file and every file that it refers to, by name.
     pub(crate) files: Vec<InputFile>,
+    /// What messages call the project file: its path as the user typed it.
+    pub(crate) label: String,
     warnings: Vec<Problem>,
 }
 
@@ -90,7 +92,8 @@ impl Project {
         let parts = root.peek("format").map_or(Some(()), known_format).and_then(|()| contents(root));
         let warnings = reading.finish()?;
         let (header, items, products) = parts.ok_or_else(|| Problem::new("this is no project file").in_file(label))?;
-        Ok(Self { header, items, products, file_name: name.to_owned(), files: reading.files.used(), warnings })
+        let (file_name, label) = (name.to_owned(), label.to_owned());
+        Ok(Self { header, items, products, file_name, files: reading.files.used(), label, warnings })
     }
 
     #[cfg(test)]

@@ -4,9 +4,12 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
+use super::fonts;
 use super::markup::Markup;
-use crate::calc::{Kind, Source, Step, UnitSystem, Words, symbol, words};
+use crate::calc::{Kind, Source, Step, UnitSystem, Words, symbol, text, words};
+use crate::error::{Problem, printable};
 use crate::methods::Worked;
+use crate::project::Project;
 use crate::report::voice::Voice;
 
 #[derive(Debug, Serialize)]
@@ -14,6 +17,14 @@ pub struct Basis {
     documents: Vec<DocumentLine>,
     factors: Vec<FactorLine>,
     scope: Vec<Markup>,
+    doubts: Vec<DoubtLine>,
+}
+
+/// A warning that came up while the inputs were read. The checker should see what the author saw.
+#[derive(Debug, Serialize)]
+struct DoubtLine {
+    place: String,
+    cause: String,
 }
 
 #[derive(Debug, Serialize)]
@@ -52,7 +63,7 @@ pub fn some_of(ids: &[&str]) -> String {
 }
 
 /// `voice` has no worksheet, so a sentence of the basis cannot quote a step.
-pub fn basis(items: &[Worked<'_>], voice: Voice<'_>) -> Basis {
+pub fn basis(project: &Project, items: &[Worked<'_>], voice: Voice<'_>) -> Basis {
     let mut documents = BTreeSet::new();
     let mut factors: Vec<Use<'_>> = Vec::new();
     let mut scope: Vec<&Words> = Vec::new();
@@ -100,5 +111,16 @@ pub fn basis(items: &[Worked<'_>], voice: Voice<'_>) -> Basis {
         documents: documents.into_iter().map(document).collect(),
         factors: factors.iter().map(factor).collect(),
         scope: scope.into_iter().map(|sentence| voice.set(sentence)).collect(),
+        doubts: project.warnings().iter().map(|warning| doubt(project, warning, voice)).collect(),
     }
+}
+
+fn doubt(project: &Project, warning: &Problem, voice: Voice<'_>) -> DoubtLine {
+    // The folder that a note is built from must not show in it.
+    let file = warning.file().map_or("", |file| if file == project.label { &project.file_name } else { file });
+    let place = match warning.line() {
+        Some(line) => voice.say(&words("note.file-line").with("file", text(file)).with("line", text(line.to_string()))),
+        None => file.to_owned(),
+    };
+    DoubtLine { place: fonts::drawable(&printable(&place)), cause: fonts::drawable(&printable(warning.cause())) }
 }

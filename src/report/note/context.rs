@@ -130,7 +130,7 @@ impl<'a> Context<'a> {
             has_contents: chosen.len() >= CONTENTS_FROM,
             items,
             warnings: warnings(all.iter().filter(|worked| !chosen.contains(&worked.number)), voice),
-            basis: basis::basis(&all, voice),
+            basis: basis::basis(&calculation.project, &all, voice),
             t: wording.part("note").map(sentence).collect(),
             pictures: pictures.concat(),
         })

@@ -49,14 +49,21 @@ impl Face {
     }
 }
 
-/// The first character that no font can draw. PDF/A bars those for private use, whatever a font has there.
+/// PDF/A bars characters for private use, whatever a font has there.
+fn is_drawn(c: char) -> bool {
+    let is_invisible = matches!(c, '\u{ad}' | '\u{200b}'..='\u{200d}' | '\u{2060}');
+    let is_private = matches!(c, '\u{e000}'..='\u{f8ff}' | '\u{f0000}'..);
+    c.is_ascii() || is_invisible || (!is_private && FONTS.iter().any(|font| font.info().coverage.contains(c.into())))
+}
+
+/// The first character that no font can draw.
 pub fn missing_character(text: &str) -> Option<char> {
-    let is_drawn = |c: char| {
-        let is_invisible = matches!(c, '\u{ad}' | '\u{200b}'..='\u{200d}' | '\u{2060}');
-        let is_private = matches!(c, '\u{e000}'..='\u{f8ff}' | '\u{f0000}'..);
-        is_invisible || (!is_private && FONTS.iter().any(|font| font.info().coverage.contains(c.into())))
-    };
-    text.chars().find(|&c| !c.is_ascii() && !is_drawn(c))
+    text.chars().find(|&c| !is_drawn(c))
+}
+
+/// With the code of each character that no font can draw, for a quotation that the user never meant for the note.
+pub fn drawable(text: &str) -> String {
+    text.chars().map(|c| if is_drawn(c) { c.to_string() } else { format!("[U+{:04X}]", u32::from(c)) }).collect()
 }
 
 #[cfg(test)]
@@ -75,5 +82,6 @@ mod tests {
     #[test]
     fn a_character_without_a_glyph_is_found() {
         assert_eq!(missing_character("Åsa Δσ Ж 中"), Some('中'));
+        assert_eq!(drawable("Δσ 中"), "Δσ [U+4E2D]");
     }
 }
