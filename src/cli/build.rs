@@ -71,7 +71,7 @@ pub fn write_note(args: &Args, calculation: Calculation) -> Result<()> {
     if let Some(folder) = &args.emit_typst {
         progress::during("Writing the Typst source", || emit(folder, note.source.with_fonts()))?;
     }
-    draft.commit_note()?;
+    output::warn(draft.commit_note()?.as_slice());
     output::print(&summary)?;
     output::tell(&format!("Wrote {}", printable(&target.display().to_string())));
     Ok(())

@@ -7,7 +7,6 @@ use std::time::Duration;
 use tempfile::TempPath;
 
 use super::input::Kind;
-use super::output;
 use crate::error::{Problem, Result};
 use crate::record::extract::suits_windows;
 
@@ -85,7 +84,8 @@ impl<'a> Draft<'a> {
     }
 
     /// A note can be built again and its signatures cannot, so one whose signatures would be lost is copied aside.
-    pub fn commit_note(self) -> Result<()> {
+    /// It gives the warning that says so.
+    pub fn commit_note(self) -> Result<Option<Problem>> {
         let path = self.path;
         let previous = match std::fs::read(&self.target) {
             Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
@@ -95,13 +95,12 @@ impl<'a> Draft<'a> {
         let is_lost = is_signed && !self.bytes.starts_with(&previous);
         let mut names = (1..u32::MAX).map(|number| path.with_extension(format!("signed-{number}.pdf")));
         let Some(copy) = is_lost.then(|| names.find(|name| name.symlink_metadata().is_err())).flatten() else {
-            return self.commit();
+            return self.commit().map(|()| None);
         };
         create(&[(copy.clone(), &previous)])?;
         self.commit().inspect_err(|_| drop(std::fs::remove_file(&copy)))?;
         let warning = Problem::new(format!("{} is replaced, and it was signed", path.display()));
-        output::warn(&[warning.with_remedy(format!("the signed one is kept as {}", copy.display()))]);
-        Ok(())
+        Ok(Some(warning.with_remedy(format!("the signed one is kept as {}", copy.display()))))
     }
 }
 
@@ -231,9 +230,9 @@ mod tests {
 
         // Two people sign at once, each on top of what they read.
         let [first, second] = [b" by one", b" by two"].map(|more| [signed, more].concat());
-        Draft::write(&path, &first).unwrap().commit_note().unwrap();
+        assert_eq!(Draft::write(&path, &first).unwrap().commit_note().unwrap(), None);
         assert_eq!(count(), 1);
-        Draft::write(&path, &second).unwrap().commit_note().unwrap();
+        assert!(Draft::write(&path, &second).unwrap().commit_note().unwrap().is_some());
         assert_eq!(std::fs::read(desk.path().join("n.signed-1.pdf")).unwrap(), first);
     }
 }

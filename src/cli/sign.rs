@@ -88,7 +88,8 @@ pub fn run(args: Args) -> Result<Exit> {
     }
     let signed =
         progress::during("Signing", || pades::sign(&pdf, &identity, role, Timestamp::now(), args.timestamp.as_deref()));
-    save::Draft::write(target, &signed.map_err(in_file(&args.note))?)?.commit_note()?;
+    let signed = signed.map_err(in_file(&args.note))?;
+    output::warn(save::Draft::write(target, &signed)?.commit_note()?.as_slice());
     output::tell(&printable(&format!(
         "Wrote {}, signed by {} as {}",
         target.display(),
