@@ -66,7 +66,7 @@ pub fn write_note(args: &Args, calculation: Calculation) -> Result<()> {
     let note = progress::during("Writing the note", || note::prepare(&calculation, &options))?;
     let summary = progress::during("Writing the summary", || summary(&calculation));
     drop(calculation);
-    let pdf = progress::during("Typesetting the note", || note.to_pdf())?;
+    let pdf = progress::by_item("Typesetting the note", |on_item| note.to_pdf_with(on_item))?;
     let draft = progress::during("Saving the note", || save::Draft::write(&target, &pdf))?;
     if let Some(folder) = &args.emit_typst {
         progress::during("Writing the Typst source", || emit(folder, note.source.with_fonts()))?;

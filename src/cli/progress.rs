@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::io::IsTerminal;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
@@ -22,9 +23,15 @@ pub fn start_over() {
 
 /// `doing` is a phrase such as "Typesetting the note".
 pub fn during<T>(doing: &'static str, work: impl FnOnce() -> T) -> T {
+    by_item(doing, |_| work())
+}
+
+/// `work` calls its argument for each item that it has finished, with the number of all.
+pub fn by_item<T>(doing: &'static str, work: impl FnOnce(&(dyn Fn(usize) + Sync)) -> T) -> T {
     if !std::io::stderr().is_terminal() {
-        return work();
+        return work(&|_| ());
     }
+    let (finished, all) = (&AtomicUsize::new(0), &AtomicUsize::new(0));
     let (done, waiting) = mpsc::channel::<()>();
     let (start, mut pause) = (Instant::now(), first_pause(WAITED.get()));
     let outcome = std::thread::scope(|scope| {
@@ -33,15 +40,22 @@ pub fn during<T>(doing: &'static str, work: impl FnOnce() -> T) -> T {
                 .unwrap_or_else(|_| ProgressStyle::default_spinner())
                 // The fonts of Windows' older console lack the default's Braille dots.
                 .tick_chars(r"|/-\ ");
-            let spinner = ProgressBar::new_spinner().with_style(style).with_message(doing);
+            let spinner = ProgressBar::new_spinner().with_style(style);
             while waiting.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
+                spinner.set_message(match all.load(Relaxed) {
+                    0 => doing.to_owned(),
+                    all => format!("{doing}: {} of {all} items", finished.load(Relaxed)),
+                });
                 spinner.tick();
                 pause = TICK;
             }
             spinner.finish_and_clear();
         });
         let _done = done;
-        work()
+        work(&|count| {
+            all.store(count, Relaxed);
+            finished.fetch_add(1, Relaxed);
+        })
     });
     WAITED.set(WAITED.get() + start.elapsed());
     outcome

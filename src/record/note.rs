@@ -11,7 +11,7 @@ use crate::methods::Calculation;
 use crate::project::Project;
 use crate::project::files::InputFile;
 use crate::report::json;
-use crate::report::note::{Attachment, Detail, TypstSource};
+use crate::report::note::{Attachment, Detail, OnItem, TypstSource};
 use crate::report::templates::Templates;
 
 const WITHOUT_ATTACHMENTS: &str = "build with --submission, which attaches nothing";
@@ -34,7 +34,11 @@ pub struct Note {
 
 impl Note {
     pub fn to_pdf(&self) -> Result<Vec<u8>> {
-        pades::prepare_fields(self.source.compile(&self.attachments)?, &self.label)
+        self.to_pdf_with(&|_| ())
+    }
+
+    pub fn to_pdf_with(&self, on_item: OnItem<'_>) -> Result<Vec<u8>> {
+        pades::prepare_fields(self.source.compile(&self.attachments, on_item)?, &self.label)
     }
 }
 

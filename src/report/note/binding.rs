@@ -25,7 +25,7 @@ pub struct Parts<'a> {
     setup: &'a str,
     /// All that comes before the first of `items`.
     front: &'a str,
-    items: Vec<&'a str>,
+    pub items: Vec<&'a str>,
 }
 
 impl<'a> Parts<'a> {

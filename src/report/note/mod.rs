@@ -36,6 +36,9 @@ use fill::Filled;
 
 const MAIN: &str = "main.typ";
 
+/// Called for each item that has been typeset, with the number of all.
+pub type OnItem<'a> = &'a (dyn Fn(usize) + Sync);
+
 /// How much of a project a note works.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 #[non_exhaustive]

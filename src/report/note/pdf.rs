@@ -10,7 +10,7 @@ use typst_pdf::{PdfOptions, PdfStandard, PdfStandards, Timestamp};
 use super::binding::Parts;
 use super::markup::quoted;
 use super::world::{Files, NoteWorld};
-use super::{Attachment, MAIN, TypstSource, faults, layout};
+use super::{Attachment, MAIN, OnItem, TypstSource, faults, layout};
 use crate::error::Result;
 use crate::project::header::Date;
 
@@ -20,7 +20,7 @@ const ATTACHED: &str = ".attached";
 
 impl TypstSource {
     /// PDF/A-3b with attachments, and PDF/A-2b without.
-    pub fn compile(&self, attachments: &[Attachment]) -> Result<Vec<u8>> {
+    pub fn compile(&self, attachments: &[Attachment], on_item: OnItem<'_>) -> Result<Vec<u8>> {
         let standard = if attachments.is_empty() { PdfStandard::A_2b } else { PdfStandard::A_3b };
         let Date { year, month, day } = self.date;
         let options = PdfOptions {
@@ -32,7 +32,7 @@ impl TypstSource {
             tagged: false,
             ..PdfOptions::default()
         };
-        let (world, document) = self.lay_out(self.parts(), attachments)?;
+        let (world, document) = self.lay_out(self.parts(), attachments, on_item)?;
         typst_pdf::pdf(&document, &options).map_err(|diagnostics| self.error(&world, &diagnostics))
     }
 
@@ -42,7 +42,12 @@ impl TypstSource {
         if has_own { Parts::whole(&self.main.text) } else { Parts::split(&self.main.text) }
     }
 
-    pub(super) fn lay_out(&self, parts: Parts<'_>, attachments: &[Attachment]) -> Result<(NoteWorld, PagedDocument)> {
+    pub(super) fn lay_out(
+        &self,
+        parts: Parts<'_>,
+        attachments: &[Attachment],
+        on_item: OnItem<'_>,
+    ) -> Result<(NoteWorld, PagedDocument)> {
         let shared = |bytes: &Arc<[u8]>| Bytes::new(Arc::clone(bytes));
         let own = self.files.iter().map(|(name, bytes)| (name.clone(), shared(bytes)));
         let attached =
@@ -52,7 +57,9 @@ impl TypstSource {
 
         let item_pages = parts.item_pages(|name, text| {
             let world = NoteWorld::new(&files, [(name, text)])?;
-            layout::lay_out(&world, &[]).map_err(|diagnostics| self.error(&world, &diagnostics))
+            let document = layout::lay_out(&world, &[]).map_err(|diagnostics| self.error(&world, &diagnostics))?;
+            on_item(parts.items.len());
+            Ok(document)
         })?;
         let world = NoteWorld::new(&files, [(ROOT, root(attachments)), (MAIN, parts.binder(item_pages.len()))])?;
         let document = layout::lay_out(&world, &item_pages).map_err(|diagnostics| self.error(&world, &diagnostics))?;

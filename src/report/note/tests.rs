@@ -47,7 +47,7 @@ fn collect(frame: &Frame, origin: Point, runs: &mut Vec<Run>) {
 }
 
 fn pages_of(source: &TypstSource) -> Vec<Page> {
-    let (_, document) = source.lay_out(source.parts(), &[]).unwrap_or_else(|error| panic!("{error}"));
+    let (_, document) = source.lay_out(source.parts(), &[], &|_| ()).unwrap_or_else(|error| panic!("{error}"));
     let page = |frame: &Frame| {
         let mut runs = Vec::new();
         collect(frame, Point::zero(), &mut runs);

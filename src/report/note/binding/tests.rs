@@ -53,8 +53,8 @@ fn assert_as_in_one_piece(project: Project) {
     let count = project.items.len();
     let source = TypstSource::write(&Calculation::of(project), Detail::Full, &Templates::default(), "0123").unwrap();
     assert_eq!(source.parts().items.len(), count);
-    let (_, bound) = source.lay_out(source.parts(), &[]).unwrap();
-    let (world, _) = source.lay_out(Parts::whole(&source.main.text), &[]).unwrap();
+    let (_, bound) = source.lay_out(source.parts(), &[], &|_| ()).unwrap();
+    let (world, _) = source.lay_out(Parts::whole(&source.main.text), &[], &|_| ()).unwrap();
     let (ours, theirs) = (marks(&bound), marks(&typst::compile(&world).output.unwrap()));
     assert!(theirs.iter().filter(|(what, _)| what.starts_with("link")).count() > 10 * count);
     for (our, their) in ours.iter().zip(&theirs) {
