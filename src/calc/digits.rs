@@ -1,5 +1,7 @@
 //! The rule for printed digits: whoever types the printed numbers of a line gets its printed result.
 
+use std::sync::OnceLock;
+
 use super::check::Status;
 use super::dimension::Quantity;
 use super::expr::Val;
@@ -22,6 +24,8 @@ pub struct Digits<'a> {
     pub work: &'a Worksheet,
     pub system: UnitSystem,
     of_step: Vec<u8>,
+    /// Each step with those digits. Many lines quote it, and rounding is most of the work of writing them.
+    figures: Vec<OnceLock<Figure>>,
     /// For the constants in each step's formula, which need rounding only when they are converted.
     of_literals: Vec<u8>,
 }
@@ -30,7 +34,7 @@ impl<'a> Digits<'a> {
     /// For an item whose steps are not printed.
     pub fn unfitted(work: &'a Worksheet, system: UnitSystem) -> Self {
         let least = vec![LEAST_DIGITS; work.steps.len()];
-        Self { work, system, of_step: least.clone(), of_literals: least }
+        Self { work, system, figures: vec![OnceLock::new(); least.len()], of_step: least.clone(), of_literals: least }
     }
 
     pub fn fit(work: &'a Worksheet, system: UnitSystem) -> Self {
@@ -51,7 +55,8 @@ impl<'a> Digits<'a> {
 
     /// A step's value, as it is shown everywhere.
     pub fn step(&self, index: usize) -> Figure {
-        self.step_in(index, self.system.unit(self.work.steps[index].quantity.dimension))
+        let rounded = || self.step_in(index, self.system.unit(self.work.steps[index].quantity.dimension));
+        self.figures[index].get_or_init(rounded).clone()
     }
 
     fn step_in(&self, index: usize, unit: ShownUnit) -> Figure {
@@ -122,8 +127,15 @@ impl<'a> Digits<'a> {
 
     fn raise(&mut self, index: usize) -> bool {
         let can = self.of_step[index] < MOST_DIGITS && !self.step(index).is_exact;
-        self.of_step[index] += u8::from(can);
+        if can {
+            self.add_digit(index);
+        }
         can
+    }
+
+    fn add_digit(&mut self, index: usize) {
+        self.of_step[index] += 1;
+        self.figures[index].take();
     }
 
     /// A failing 1.004 must not read 1.00.
@@ -164,7 +176,7 @@ impl<'a> Digits<'a> {
         };
         let worst = rounded.into_iter().map(|suspect| (suspect, harm(suspect))).max_by(|a, b| a.1.total_cmp(&b.1));
         match worst {
-            Some((Some(index), _)) => self.of_step[index] += 1,
+            Some((Some(index), _)) => self.add_digit(index),
             Some((None, _)) => self.of_literals[line] += 1,
             None => return false,
         }

@@ -13,6 +13,7 @@ const LONGEST_WORD: usize = 30;
 const BREAK_EVERY: usize = 10;
 /// The width of a subscript or an exponent, relative to the same text on the line.
 pub const SCRIPT: f64 = 0.78;
+const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// Typst markup of our own making, which a template inserts as it is. Any plain string is escaped.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -74,7 +75,7 @@ pub fn symbol(symbol: &Symbol) -> String {
         let run = rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len());
         let token;
         (token, rest) = rest.split_at(if run > 1 { run } else { c.len_utf8() });
-        match "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|raised| raised == c) {
+        match RAISED.chars().position(|raised| raised == c) {
             Some(digit) => raised.extend(char::from_digit(digit as u32, 10)),
             None if c == '′' => math.push('\''),
             None if c == ' ' => math.push_str(" thin"),
@@ -97,7 +98,10 @@ pub fn symbol(symbol: &Symbol) -> String {
 /// In em, on the wide side.
 pub fn symbol_width(symbol: &Symbol) -> f64 {
     let (base, subscript) = symbol.parts();
-    1.08 * Face::Math.width(base) + SCRIPT * Face::Math.width(subscript.unwrap_or("")) + 0.05
+    // A raised digit stands above the subscript.
+    let (raised, letters): (String, String) = base.chars().partition(|c| RAISED.contains(*c));
+    let scripts = Face::Math.width(subscript.unwrap_or("")).max(0.7 * raised.chars().count() as f64);
+    1.08 * Face::Math.width(&letters) + SCRIPT * scripts + 0.05
 }
 
 impl Voice<'_> {
