@@ -46,8 +46,8 @@ impl<'a> Parts<'a> {
         let pages_of = |(index, item)| {
             // Typst tells like headings apart by the file that they stand in.
             let document = lay_out(&format!(".item-{index}.typ"), format!("{}{APART}{item}", self.setup))?;
-            // What every item uses, such as the fonts and the style, outlives this.
-            comemo::evict(1);
+            // An item takes one round, so one that another thread is setting loses little by this.
+            comemo::evict(0);
             Ok(ink::of(&document, &fonts))
         };
         // All are collected first, so that the error is the first item's whatever the threads do.

@@ -32,8 +32,11 @@ impl TypstSource {
             tagged: false,
             ..PdfOptions::default()
         };
-        let (world, document) = self.lay_out(self.parts(), attachments, on_item)?;
-        typst_pdf::pdf(&document, &options).map_err(|diagnostics| self.error(&world, &diagnostics))
+        // On a thread that sets items too, since only that one can use the memory that they leave.
+        rayon::scope(|_| {
+            let (world, document) = self.lay_out(self.parts(), attachments, on_item)?;
+            typst_pdf::pdf(&document, &options).map_err(|diagnostics| self.error(&world, &diagnostics))
+        })
     }
 
     /// A company's own templates may count or look things up from item to item, so theirs stay in one piece.
