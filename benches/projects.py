@@ -1,6 +1,7 @@
 """Generated projects. The same size always gives the same files."""
 
 import random
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -136,7 +137,7 @@ def brackets(folder: Path, count: int) -> Path:
     return project
 
 
-def plant(folder: Path, count: int, loads: int = 100) -> Path:
+def plant(folder: Path, count: int, loads: int = 100, supports: Sequence[Support] = PLANT) -> Path:
     """Studs and anchors of several products, with all their loads in one CSV file."""
     rng = random.Random(SEED)
     project = folder / f"plant-{count}.toml"
@@ -145,7 +146,7 @@ def plant(folder: Path, count: int, loads: int = 100) -> Path:
         file.write(HEAD + PRODUCTS.read_text(encoding="utf-8").replace("format = 1", ""))
         rows.write(LOADS_HEADER)
         for number in range(1, count + 1):
-            support = PLANT[number % len(PLANT)]
+            support = supports[number % len(supports)]
             file.write(f'{support.item(number, rng)}loads = "{table.name}"\n')
             level = 6 if number % OVERLOADED == 0 else rng.uniform(0.6, 1.6)
             tension, *others = (level * largest for largest in support.largest)

@@ -65,6 +65,11 @@ def timing(ours: Run) -> str:
     return f"{duration(ours.seconds)} ({duration(ours.cpu_seconds)} of CPU)"
 
 
+def inform(work: str, ours: Run) -> None:
+    """For a figure without a target of its own."""
+    print_row(work, f"{timing(ours)}, {ours.megabytes:.0f} MB", "", "")
+
+
 def self_timed(result: Run) -> Run:
     """For a program whose first word of output is the seconds that count."""
     return replace(result, seconds=float(result.stdout.split()[0]))
@@ -119,6 +124,11 @@ def check(bench: Bench, scale: int) -> Run:
             raise SystemExit(f"the plant has items outside scope:\n{ours.stdout[:2000]}")
         bench.within("`check`, 1,000 fastenings × 100 loads", ours, 0.5, 200)
         bench.same_for_threads("`check --json` of these", ["check", project, "--json"])
+        (as_json,) = bench.best(lambda: bench.ours("check", project, "--json"))
+        inform("`check --json` of these", as_json)
+        for name, support in (("stud brackets", projects.BRACKET), ("base plates", projects.BASE_PLATE)):
+            projects.plant(bench.folder, 1000, supports=[support])
+            inform(f"`check`, 1,000 {name} × 100 loads", *bench.best(lambda: bench.ours("check", project)))
     return ours
 
 
