@@ -5,6 +5,7 @@ use std::path::Path;
 
 use memchr::{memchr, memchr3};
 
+use super::ahead::Ahead;
 use super::record::{Field, Flow, MAX_COLUMNS, Record, too_many_columns};
 use crate::error::{Problem, Result};
 use crate::project::text;
@@ -61,17 +62,20 @@ pub fn scan(
         if fields.len() > MAX_COLUMNS {
             return Err(too_many_columns(file, line).into());
         }
-        if each(Record { line, bytes, fields: &fields })?.is_break() {
+        let length = length + line_end(&rest[length..]);
+        let ahead = Ahead::new(&rest[length..], separator);
+        if each(Record { line, bytes, fields: &fields, ahead: Some(&ahead) })?.is_break() {
             return Ok(());
         }
-        line += breaks + 1;
-        start += length + line_end(&rest[length..]);
+        let (more_bytes, more_lines) = ahead.taken();
+        line += breaks + 1 + more_lines;
+        start += length + more_bytes;
     }
 }
 
 /// The length of the line end at the start of `bytes`. Scripts on Windows often write CR CR LF.
 #[inline]
-fn line_end(bytes: &[u8]) -> usize {
+pub fn line_end(bytes: &[u8]) -> usize {
     match bytes {
         [b'\n', ..] => 1,
         [b'\r', b'\n', ..] => 2,
@@ -89,7 +93,7 @@ fn line_breaks(bytes: &[u8]) -> usize {
 ///
 /// Lines are too short for `memchr` to pay, so eight bytes at a time are compared as one word.
 #[inline]
-fn split_plain(bytes: &[u8], separator: u8, fields: &mut Vec<Field>) -> Option<usize> {
+pub fn split_plain(bytes: &[u8], separator: u8, fields: &mut Vec<Field>) -> Option<usize> {
     const ONES: u64 = u64::from_le_bytes([1; 8]);
     let (mut from, mut word_start) = (0, 0);
     loop {

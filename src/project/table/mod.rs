@@ -18,6 +18,7 @@
 //!
 //! Every problem names the file, and the line or row where there is one.
 
+mod ahead;
 mod cell;
 mod column;
 mod csv;

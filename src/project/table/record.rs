@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::{ControlFlow, Range};
 
+use super::ahead::Ahead;
 use crate::error::{Problem, Result};
 use crate::project::text::decode_piece;
 
@@ -23,6 +24,8 @@ pub struct Record<'a> {
     pub line: usize,
     pub bytes: &'a [u8],
     pub fields: &'a [Field],
+    /// `None` in a sheet.
+    pub ahead: Option<&'a Ahead<'a>>,
 }
 
 #[derive(Clone, Copy)]

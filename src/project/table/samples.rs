@@ -4,12 +4,15 @@ use std::cell::Cell;
 use std::io::{Read, Seek};
 
 use super::cell::{is_number, is_unit, starts_with_digit};
+use super::record::Record;
 use super::{Column, Numbers, Row, SURVEY_ROWS, Table};
 use crate::error::{Problem, Result};
 use crate::project::quantity::quoted;
 
 /// How many samples are handed over at a time.
 pub(super) const SAMPLE_BLOCK: usize = 4096;
+/// Reading ahead is wasted on a file that has many unusual rows, so after one these are read singly.
+const ROWS_AFTER_A_STOP: usize = 30_000;
 
 impl<R: Read + Seek> Table<R> {
     /// Hands all the numbers of a column to `each`, some thousands at a time and until that fails, and returns how
@@ -19,6 +22,7 @@ impl<R: Read + Seek> Table<R> {
             self.columns().first().filter(|first| self.layout.values_lead && **first != numbers.column).cloned();
         let mut block = Vec::with_capacity(SAMPLE_BLOCK);
         let (mut count, mut last_line, mut details) = (0, 0, None);
+        let (width, mut next_look_ahead) = (self.layout.width(), 0);
         let is_refused = Cell::new(false);
         let mut take = |row: &Row| {
             if row.line() <= last_line {
@@ -45,6 +49,20 @@ impl<R: Read + Seek> Table<R> {
             }
             block.push(row.number(numbers)?);
             (count, last_line) = (count + 1, row.line());
+            if let Some(ahead) = row.record.ahead.filter(|_| last_line >= next_look_ahead) {
+                let (file, convention) = (row.file, row.convention);
+                let sample = |record: Record| {
+                    let is_plain = record.starts_with_number() && record.fields.len() <= width;
+                    is_plain.then(|| Row { record, gap: None, file, convention }.number(numbers).ok())?
+                };
+                let run = ahead.take_while(sample);
+                for samples in [&block].into_iter().chain(&run.parts) {
+                    each(samples).inspect_err(|_| is_refused.set(true))?;
+                }
+                block.clear();
+                (count, last_line) = (count + run.lines as u64, last_line + run.lines);
+                next_look_ahead = last_line + if run.was_stopped || run.lines == 0 { ROWS_AFTER_A_STOP } else { 0 };
+            }
             Ok(())
         };
         // Whole numbers never show a decimal mark, so the rest of the file is surveyed only when a number needs it.

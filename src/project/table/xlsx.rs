@@ -65,7 +65,8 @@ impl Workbook {
             }
             let (row, column) = ((cell.pos.0 as usize).saturating_add(1), cell.pos.1 as usize);
             if row > line {
-                if !fields.is_empty() && each(Record { line, bytes: &bytes, fields: &fields })?.is_break() {
+                if !fields.is_empty() && each(Record { line, bytes: &bytes, fields: &fields, ahead: None })?.is_break()
+                {
                     return Ok(());
                 }
                 line = row;
@@ -87,7 +88,11 @@ impl Workbook {
                 && (cell.value == DataRef::Float(0.0) || cell.value == DataRef::String(String::new()));
             fields.push(field(if placeholder { &DataRef::Empty } else { &cell.value }, &mut bytes));
         }
-        if fields.is_empty() { Ok(()) } else { each(Record { line, bytes: &bytes, fields: &fields }).map(drop) }
+        if fields.is_empty() {
+            Ok(())
+        } else {
+            each(Record { line, bytes: &bytes, fields: &fields, ahead: None }).map(drop)
+        }
     }
 }
 

@@ -1,3 +1,4 @@
+mod long_histories;
 mod properties;
 mod text;
 mod workbooks;
