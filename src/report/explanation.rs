@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::terminal::{BOLD, Columns, DIM, PLAIN, paint, status_style, status_word};
-use super::voice::{Span, Voice};
+use super::voice::Voice;
 use crate::calc::plain::{Binding, Notation, Numbers};
 use crate::calc::{Column, Digits, Exhibit, Node, Phrase, Status, Table};
 use crate::methods::Worked;
@@ -63,13 +63,7 @@ fn tabulated(voice: Voice<'_>, table: &Table) -> String {
             unit => format!("{name} [{unit}]"),
         }
     };
-    let cell = |(phrase, column): (&Phrase, &Column)| {
-        let spans = voice.spans(phrase).into_iter().map(|span| match span {
-            Span::Figure(figure) if column.dimension.is_some() => Span::Figure(figure.without_unit()),
-            other => other,
-        });
-        (PLAIN, voice.plain(&spans.collect::<Vec<_>>()))
-    };
+    let cell = |(phrase, column): (&Phrase, &Column)| (PLAIN, voice.plain(&voice.cell(phrase, column)));
     let mut columns = Columns::new(&table.columns.iter().map(head).collect::<Vec<_>>());
     for row in table.rows.iter().chain(&table.total) {
         columns.row(row.iter().zip(&table.columns).map(cell));

@@ -1,7 +1,10 @@
 //! Puts an item's phrases into words and numbers, in one language and one system of units.
 
 use super::wording::Wording;
-use crate::calc::{Check, Comparison, Digits, Figure, Limit, Phrase, Source, Symbol, UnitSystem, Val, Words, words};
+use crate::calc::{
+    Check, Column, Comparison, Digits, Figure, Limit, Phrase, Source, Symbol, UnitSystem, Val, Words, words,
+};
+use crate::project::loads::Load;
 
 /// A piece of a sentence.
 #[derive(Debug, Clone, PartialEq)]
@@ -23,6 +26,17 @@ impl Voice<'_> {
         let mut spans = Vec::new();
         self.push(phrase, &mut spans);
         spans
+    }
+
+    /// Without units, for a column or a drawing that states them once.
+    pub fn bare_spans(self, phrase: &Phrase) -> Vec<Span> {
+        let strip = |span| if let Span::Figure(figure) = span { Span::Figure(figure.without_unit()) } else { span };
+        self.spans(phrase).into_iter().map(strip).collect()
+    }
+
+    /// A column of numbers has its unit in its head.
+    pub fn cell(self, phrase: &Phrase, column: &Column) -> Vec<Span> {
+        if column.dimension.is_some() { self.bare_spans(phrase) } else { self.spans(phrase) }
     }
 
     pub fn sentence(self, words: &Words) -> Vec<Span> {
@@ -124,6 +138,11 @@ impl Voice<'_> {
             Source::Principle(key) => self.say(&words(key)),
             Source::User(text) => text.to_string(),
         }
+    }
+
+    /// With the language's decimal sign in a combination.
+    pub fn load_name(self, load: &Load) -> String {
+        self.plain(&self.spans(&load.shown_name()))
     }
 
     pub fn check_name(self, check: &Check) -> Vec<Span> {

@@ -24,7 +24,7 @@ const COMPONENTS: [Component; 8] = [
 
 /// The name of the load with this index, as the note prints it.
 pub fn name(worked: Worked<'_>, load: Option<usize>, voice: Voice<'_>) -> Option<String> {
-    worked.loads().get(load?).map(|load| voice.plain(&voice.spans(&load.shown_name())))
+    worked.loads().get(load?).map(|load| voice.load_name(load))
 }
 
 pub fn tables(worked: Worked<'_>, voice: Voice<'_>) -> Vec<ShownTable> {
@@ -36,9 +36,7 @@ pub fn tables(worked: Worked<'_>, voice: Voice<'_>) -> Vec<ShownTable> {
     let (actions, utilisations) = (actions(&loads, voice), utilisations(worked, &listed, voice));
     let table = |caption: &'static str, mut columns: Vec<Cells>| {
         let mut names = Cells::new(voice, &Column::of_words(words("note.load")));
-        loads.iter().for_each(|load| {
-            names.push(voice, &[Span::Text(voice.plain(&voice.spans(&load.shown_name())).replace('\n', " "))], false)
-        });
+        loads.iter().for_each(|load| names.push(voice, &[Span::Text(voice.load_name(load).replace('\n', " "))], false));
         columns.insert(0, names);
         let mut caption = words(caption);
         if loads.len() < worked.loads().len() {

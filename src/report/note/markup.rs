@@ -137,12 +137,6 @@ impl Voice<'_> {
         };
         spans.iter().map(width).sum()
     }
-
-    /// Without units, for a column or a drawing that states them once.
-    pub(super) fn bare_spans(self, phrase: &Phrase) -> Vec<Span> {
-        let strip = |span| if let Span::Figure(figure) = span { Span::Figure(figure.without_unit()) } else { span };
-        self.spans(phrase).into_iter().map(strip).collect()
-    }
 }
 
 #[cfg(test)]

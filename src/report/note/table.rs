@@ -89,9 +89,7 @@ impl ShownTable {
     pub fn of(voice: Voice<'_>, table: &Table) -> Self {
         let column = |(index, column): (usize, &Column)| {
             let mut cells = Cells::new(voice, column);
-            let spans = |phrase: &Phrase| {
-                if column.dimension.is_some() { voice.bare_spans(phrase) } else { voice.spans(phrase) }
-            };
+            let spans = |phrase: &Phrase| voice.cell(phrase, column);
             for (row, is_total) in
                 table.rows.iter().map(|row| (row, false)).chain(table.total.iter().map(|row| (row, true)))
             {

@@ -108,9 +108,8 @@ impl Placed<'_> {
         }
     }
 
-    /// As the note prints it, with the language's decimal sign in a combination.
     pub fn load_name(&self, load: Option<usize>) -> Option<String> {
-        Some(self.voice.plain(&self.voice.spans(&self.worked.loads().get(load?)?.shown_name())))
+        Some(self.voice.load_name(self.worked.loads().get(load?)?))
     }
 
     pub fn is_frozen(&self, val: Val) -> bool {
